@@ -2,10 +2,13 @@
 
 #include <map>
 
+#include "fem/electric/coil_potentials.h"
+#include "fem/electric/layer_capacitance.h"
 #include "foilfem/fem/gauge.h"
 #include "foilfem/fem/weak_forms.h"
 #include "foilfem/numerics/threads.h"
 #include "foilfem/solvers/parallel.h"
+#include "physics/coil_network.h"
 
 namespace foilfem {
 namespace {
@@ -103,6 +106,7 @@ SparseMatrix assemble_term(const Discretization& discretization, const Term& ter
       return add_strands(discretization, term.shares.front().part, system);
     case Form::stray_capacitance:
     case Form::wire_capacitance:
+    case Form::capacitance_of_layers:
     case Form::saturation:
       return nullptr;
     default:
@@ -142,6 +146,7 @@ BlockSystem assemble_system(const Discretization& discretization, const Formulat
   system.roles = roles_of_unknowns(discretization, formulation);
   system.is_gauged = takes_gauge && takes_gauge(system);
   system.ports = system.linkages = RealMatrix(discretization.field().owned_size(), 0);
+
   for (const Term& term : formulation.terms) {
     SparseMatrix matrix = known_matrix(term, other, other_system);
     matrix = matrix ? matrix : assemble_term(discretization, term, regularization, system);
@@ -158,7 +163,13 @@ BlockSystem assemble_system(const Discretization& discretization, const Formulat
       form.scale(share.along);
     }
   }
+  for (auto& [term, form] : layer_capacitances(discretization, formulation)) {
+    system.terms[term].dense = std::move(form);
+  }
   system.ports = system.loads(port_voltages(discretization).transposed());
+  system.loops =
+      system.loads(product(CoilNetwork(discretization.parts()).loops, coil_voltages(discretization))
+                       .transposed());
   system.resistance.resize(system.ports.columns());
   return system;
 }
@@ -166,12 +177,7 @@ BlockSystem assemble_system(const Discretization& discretization, const Formulat
 }  // namespace
 
 RealMatrix port_voltages(const Discretization& discretization) {
-  const Parts& parts = discretization.parts();
-  RealMatrix rows(parts.port_count(), discretization.voltage_size());
-  for (std::size_t k = 0; k < parts.port_count(); ++k) {
-    rows.set_block(k, 0, voltage_of({0, 1.0 * parts.windings()[k].turns}, discretization, k));
-  }
-  return rows;
+  return product(CoilNetwork(discretization.parts()).ports, coil_voltages(discretization));
 }
 
 BlockSystem assemble(const Discretization& discretization, const Formulation& formulation,

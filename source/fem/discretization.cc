@@ -94,7 +94,7 @@ Discretization::Discretization(const Mesh& mesh, const Parts& parts, const SlabE
 std::size_t Discretization::voltage_size() const {
   return size_of_first(voltages_, voltages_.size()) +
          copies_of_first(voltages_, parts_, coarse_,
-                         std::min(voltages_.size(), parts_.port_count()));
+                         std::min(voltages_.size(), parts_.coil_count()));
 }
 
 std::size_t Discretization::first_unknown_of(std::size_t winding) const {
@@ -124,7 +124,7 @@ std::vector<unsigned int> Discretization::unknowns_of(const SlabIndex& index) co
 std::vector<Discretization::VoltageShare> Discretization::block_voltage(std::size_t cell) const {
   const std::size_t winding = parts_[part_of(cell)].winding.value();
   const std::size_t block = coarse_.cells[cells_[cell].coarse].block;
-  if (winding >= parts_.port_count()) {  // round a ring, the voltages add up to zero
+  if (winding >= parts_.coil_count()) {  // round a ring, the voltages add up to zero
     return {{first_unknown_of(winding), block == 0 ? 1.0 : -1.0}};
   }
   std::vector<VoltageShare> shares(block == 0 ? 1 : 0, {first_unknown_of(winding), 1});

@@ -103,7 +103,7 @@ class ErrorSums {
       : parts_(discretization.parts()),
         states_(states),
         depths_(depths),
-        sums_(parts_.port_count() * depths + 1, states.size()) {
+        sums_(parts_.coil_count() * depths + 1, states.size()) {
     for (const FieldState& state : states) {
       gathered_.append_columns(state.gathered);
     }
@@ -164,7 +164,7 @@ class ErrorSums {
     sum_over_ranks(sums_.entries(), communicator);
     std::vector<HomogenizationError> errors(states_.size());
     for (std::size_t k = 0; k < errors.size(); ++k) {
-      for (std::size_t winding = 0; winding < parts_.port_count(); ++winding) {
+      for (std::size_t winding = 0; winding < parts_.coil_count(); ++winding) {
         const double* first = sums_.column(k) + winding * depths_;
         errors[k].resistance.emplace_back(first, first + depths_);
       }

@@ -83,4 +83,31 @@ std::vector<LocalField> local_fields(const CellValues& values, const FieldState&
   return fields;
 }
 
+std::vector<Vector3> force_densities(const CellValues& values, const FieldState& state,
+                                     std::size_t part) {
+  std::vector<LocalField> fields = local_fields(values, state, part);
+  const Medium& medium = state.media[part];
+  for (const CellValues* face : values.on_foil_edges()) {  // the sheet's current, spread likewise
+    const VectorFields potentials = face->potentials(values.coefficients_in(state.gathered));
+    for (std::size_t q = 0; q < fields.size(); ++q) {
+      const Vector3 direction = face->points()[q].along_turn();
+      const Complex density = -state.s * medium.edge_conductance * face->volumes()[q] /
+                              values.volumes()[q] *
+                              Complex(dot(direction, vector_at(potentials, q, 0)),
+                                      dot(direction, vector_at(potentials, q, 1)));
+      fields[q].current_density.real += density.real() * direction;
+      fields[q].current_density.imaginary += density.imag() * direction;
+    }
+  }
+  std::vector<Vector3> forces;
+  for (std::size_t q = 0; q < fields.size(); ++q) {
+    const ComplexVector& j = fields[q].current_density;
+    const ComplexVector h =
+        apply(medium.reluctivity, values.points()[q].across(), fields[q].flux_density);
+    forces.push_back(vacuum_permeability / 2 *
+                     (cross(j.real, h.real) + cross(j.imaginary, h.imaginary)));
+  }
+  return forces;
+}
+
 }  // namespace foilfem

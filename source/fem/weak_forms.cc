@@ -136,7 +136,7 @@ RealMatrix voltage_of(Interval turns, const Discretization& discretization, std:
       discretization.first_unknown_of(winding) - discretization.field().size();
   RealMatrix row(1, discretization.voltage_size());
   if (space.slabs().front().functions.empty()) {
-    row(0, first) = turns.length() / coil.turns;
+    row(0, first) = turns.length() / coil.turns / coil.wires_in_hand;
     return row;
   }
   space.integrate({turns.from * coil.pitch(), turns.to * coil.pitch()},

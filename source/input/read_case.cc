@@ -8,6 +8,8 @@
 #include "foilfem/input/syntax/writers.h"
 #include "foilfem/input/validation/validation.h"
 #include "foilfem/input/waveforms/waveforms.h"
+#include "input/validation/validate_builds.h"
+#include "input/validation/validate_phases.h"
 
 namespace foilfem {
 namespace {
@@ -83,8 +85,13 @@ struct Reading {
   /// After it has been evaluated.
   Input validate() {
     Faults faults(root, diagnostics);
+    drive_first_port(settings, faults);
+    // From here on, the settings are no longer the user's.
+    Input input{{}, resolved_file(root), {}, write_json(root)};
+    validate_builds(settings, faults);
     place_windings(settings, faults);
     validate_layout(settings, faults);
+    cut_into_coils(settings, faults);
     validate_file_shape(settings, faults);
     validate_windings(settings, faults);
     validate_physics(settings, faults);
@@ -94,8 +101,11 @@ struct Reading {
     validate_probes(settings, faults);
     validate_time_studies(settings, faults);
     build_waveforms(settings, faults, settings.read);
+    validate_phases(settings, faults);
+    validate_rating(settings, faults);
     diagnostics.throw_errors();
-    Input input{to_case(settings), resolved_file(root), {}, write_json(root)};
+
+    input.problem = to_case(settings);
     add_warnings(input, diagnostics.coded_warnings());
     collect_files(root, input.files);
     return input;

@@ -8,6 +8,7 @@
 #include "foilfem/results/format.h"
 #include "foilfem/results/waveform_summaries.h"
 #include "output/circuit_description.h"
+#include "physics/coil_network.h"
 #include "physics/cores/core.h"
 #include "physics/media/winding_medium.h"
 
@@ -152,15 +153,60 @@ void print_winding(std::ostream& out, const Winding& winding, const Case& proble
   const WindingMedium& medium = medium_of(winding);
   const auto [turns, pitch, details] = medium.describe(
       winding, {describe(winding.conductor), describe(winding.insulation), stacking});
-  out << "Winding " << winding.name << ": " << turns << '\n'
+  out << (problem.coils.empty() ? "Winding " : "Coil ") << winding.name << ": " << turns
+      << (winding.wires_in_hand > 1
+              ? ", counting " + std::to_string(winding.wires_in_hand) + " in hand"
+              : "")
+      << '\n'
       << "  " << describe_size(winding, problem.geometry) << '\n'
       << "  fill factor " << format_number(medium.fill_factor(winding), 4) << pitch;
   if (const double top = problem.frequencies.back(); top > 0) {
     out << ", skin depth " << metres(skin_depth(winding.conductor, top)) << " at " << hertz(top);
   }
-  out << '\n'
-      << details << "  terminals: " << describe_terminals(winding.terminals, problem.windings)
-      << '\n';
+  out << '\n' << details;
+}
+
+/// As in "(a + b || c + d) + e".
+std::string describe_network(const std::vector<CoilNetwork::Section>& sections,
+                             const std::vector<Winding>& coils) {
+  std::string text;
+  for (const CoilNetwork::Section& section : sections) {
+    std::string paths;
+    for (const CoilNetwork::Path& path : section) {
+      for (const std::size_t coil : path) {
+        paths += (coil != path.front() ? " + "
+                  : paths.empty()      ? ""
+                                       : " || ") +
+                 coils[coil].name + (coils[coil].link.sense < 0 ? ", reversed" : "");
+      }
+    }
+    text += (text.empty() ? "" : " + ") +
+            (section.size() > 1 && sections.size() > 1 ? "(" + paths + ")" : paths);
+  }
+  return text;
+}
+
+void print_windings(std::ostream& out, const Case& problem) {
+  for (const Winding& coil : problem.coils) {
+    print_winding(out, coil, problem);
+  }
+  for (std::size_t k = 0; k < problem.windings.size(); ++k) {
+    const Winding& winding = problem.windings[k];
+    if (problem.coils.empty()) {
+      print_winding(out, winding, problem);
+    } else {
+      out << "Winding " << winding.name << ": " << winding.turns
+          << " turns in series\n  from p to n: "
+          << describe_network(CoilNetwork(Parts(problem, Model::standard)).sections[k],
+                              problem.coils)
+          << '\n';
+    }
+    out << "  terminals: " << describe_terminals(winding.terminals, problem.windings) << '\n';
+  }
+  if (const Rating& rating = problem.rating; rating.power > 0) {
+    out << "Rating: " << format_quantity(rating.power, "VA") << " at " << hertz(rating.frequency)
+        << '\n';
+  }
 }
 
 void print_heating(std::ostream& out, const Case& problem) {
@@ -205,9 +251,7 @@ std::string describe_case(const Case& problem, const MeshDescription& mesh) {
     out << "Region " << region.name << ": " << describe(region.material)
         << (is_file_in_3d(problem.geometry) ? "" : ", " + describe(region.extent)) << '\n';
   }
-  for (const Winding& winding : problem.windings) {
-    print_winding(out, winding, problem);
-  }
+  print_windings(out, problem);
   out << describe_circuit(problem.windings) << waveforms_as_text(summarize_waveforms(problem));
   print_sweep(out, problem.frequencies);
   print_heating(out, problem);

@@ -11,13 +11,21 @@ namespace foilfem {
 namespace {
 
 std::string describe(const Load& load) {
-  return "load of " + format_quantity(load.resistance, "Ω") +
+  return format_quantity(load.resistance, "Ω") +
          (load.inductance > 0 ? " + " + format_quantity(load.inductance, "H") : "") +
          (load.capacitance ? " + " + format_quantity(*load.capacitance, "F") : "");
 }
 
 std::string node_name(std::size_t node) {
   return "node " + std::to_string(node + 1);
+}
+
+std::string line_name(const Phase& phase, std::size_t node) {
+  return std::string("  line ") + "UVW"[phase.number] + ", from " + node_name(node) +
+         " to the neutral" +
+         (phase.has_neutral && phase.connection == PhaseConnection::star
+              ? ", which is wired to the star point"
+              : "");
 }
 
 struct Node {
@@ -53,15 +61,16 @@ std::string describe_terminals(const Terminals& terminals, const std::vector<Win
     case Drive::current:
       return source("A");
     case Drive::voltage:
-      return source("V") + (terminals.load.resistance > 0
-                                ? ", behind " + format_quantity(terminals.load.resistance, "Ω")
+      return source("V") + (terminals.load.resistance > 0 || terminals.load.inductance > 0 ||
+                                    terminals.load.capacitance
+                                ? ", behind " + describe(terminals.load)
                                 : "");
     case Drive::open:
       return "open";
     case Drive::shorted:
       return "shorted";
     case Drive::load:
-      return describe(terminals.load);
+      return "load of " + describe(terminals.load);
     case Drive::series:
       return "in series with " + partner();
     case Drive::parallel:
@@ -80,8 +89,11 @@ std::string describe_circuit(const std::vector<Winding>& windings) {
   for (std::size_t k = 0; k < windings.size(); ++k) {
     if (const Terminals& terminals = windings[k].terminals; !terminals.is_joined()) {
       const auto [start, end] = wiring.ends[k];
-      text += (start == end ? "  at " : "  between " + node_name(start) + " and ") +
-              node_name(end) + ": " + describe_terminals(terminals, windings);
+      text += (windings[k].phase
+                   ? line_name(*windings[k].phase, start)
+                   : (start == end ? "  at " : "  between " + node_name(start) + " and ") +
+                         node_name(end)) +
+              ": " + describe_terminals(terminals, windings);
       if (terminals.bias_current != 0) {
         text += ", with a bias of " + format_quantity(terminals.bias_current, "A");
       }

@@ -30,10 +30,32 @@ bool has_stray_capacitance(const Case& problem, Model model) {
   return problem.stray.is_wanted == true && (model == Model::wideband || model == Model::resolved);
 }
 
+const std::vector<Winding>& coils_of(const Case& problem) {
+  return problem.coils.empty() ? problem.windings : problem.coils;
+}
+
+std::vector<Winding>& coils_of(Case& problem) {
+  return problem.coils.empty() ? problem.windings : problem.coils;
+}
+
+std::vector<double> frequencies_of(const Rating& rating) {
+  if (rating.power == 0) {
+    return {};
+  }
+  std::vector<double> frequencies = {rating.frequency};
+  for (const auto& [order, share] : rating.harmonics) {
+    frequencies.push_back(order * rating.frequency);
+  }
+  return frequencies;
+}
+
 double highest_frequency(const Case& problem) {
   double highest = problem.frequencies.empty() ? 0 : problem.frequencies.back();
   highest = std::max(highest, problem.heating.is_wanted ? problem.heating.frequency : 0);
   for (const double frequency : problem.output.field_frequencies) {
+    highest = std::max(highest, frequency);
+  }
+  for (const double frequency : frequencies_of(problem.rating)) {
     highest = std::max(highest, frequency);
   }
   for (const Winding& winding : problem.windings) {

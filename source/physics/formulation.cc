@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include <cassert>
+#include <map>
 #include "foilfem/physics/constants.h"
 #include "foilfem/physics/cores/saturation.h"
 #include "foilfem/physics/laminate.h"
@@ -30,7 +31,7 @@ void add_block(Formulation& formulation, std::size_t part) {
   }
 }
 
-/// One term for all lossless dielectrics, and one for each lossy one.
+/// One term for all lossless dielectrics, and one for each lossy one of a winding or region.
 void add_stray_capacitance(Formulation& formulation, const Case& problem) {
   const Parts& parts = formulation.parts;
   const auto where_wanted = [&](const Coefficient& coefficient) {
@@ -44,11 +45,20 @@ void add_stray_capacitance(Formulation& formulation, const Case& problem) {
     return;
   }
   formulation.terms[lossless].shares.clear();
+  std::map<std::pair<std::string, std::string>, std::size_t> lossy;  // by owner and material
   for (std::size_t part = 0; part < parts.size(); ++part) {
     const Material* film = parts.dielectric_of(part);
-    if (film != nullptr && film->dielectric_loss_tangent == 0) {
-      formulation.terms[lossless].shares.push_back({part});
-    } else if (film != nullptr) {
+    if (film == nullptr) {
+      continue;
+    }
+    const std::size_t term =
+        film->dielectric_loss_tangent == 0
+            ? lossless
+            : lossy.try_emplace({parts[part].name, film->name}, formulation.terms.size())
+                  .first->second;
+    if (term < formulation.terms.size()) {
+      formulation.terms[term].shares.push_back({part});
+    } else {
       add_term(formulation, Form::stray_capacitance, {part}, "dielectric",
                where_wanted([film = *film](Complex s) {
                  return permittivity(film.at(s)) / film.relative_permittivity;
@@ -65,13 +75,13 @@ double quasi_static_limit_of(const Case& problem, const Parts& parts) {
     return mu * sigma * extent.x.length() * extent.y.length() / 10;
   };
   double slowest = 0;
-  for (const Winding& winding : parts.ports()) {
+  for (const Winding& winding : parts.coils()) {
     slowest =
         std::max(slowest, time_constant(1 / std::abs(reluctivity_along(winding, 0)),
                                         conductivity_along(winding, 0).real(), winding.extent));
   }
-  // A conducting region may be a shorted turn around the core, and then sees the core's μ. That
-  // bound is so generous that a twentieth of it will do.
+  // A conducting region may be a shorted turn around the core, and then sees the core's μ. So may
+  // two parallel paths. That bound is so generous that a twentieth of it will do.
   std::vector<Region> blocks = problem.regions;
   for (std::size_t k = 0; k < blocks.size(); ++k) {
     blocks[k].material = parts[Parts::of_region(k)].material;
@@ -82,6 +92,11 @@ double quasi_static_limit_of(const Case& problem, const Parts& parts) {
   double highest = vacuum_permeability;
   for (const Region& block : blocks) {
     highest = std::max(highest, std::abs(permeability(block.material)) / 20);
+  }
+  for (const Winding& coil : parts.coils()) {
+    if (coil.link.path > 0) {
+      slowest = std::max(slowest, time_constant(highest, coil.conductor.conductivity, coil.extent));
+    }
   }
   for (const Region& block : blocks) {
     slowest =
@@ -129,7 +144,7 @@ Formulation::Formulation(const Case& problem, std::vector<Model> chosen_models,
       medium_of(parts.winding_of(part)).add_bulk_terms(*this, part, problem);
     }
   }
-  for (std::size_t k = 0; k < parts.port_count(); ++k) {
+  for (std::size_t k = 0; k < parts.coil_count(); ++k) {
     medium_of(parts.windings()[k]).add_winding_terms(*this, k, problem);
   }
   add_stray_capacitance(*this, problem);
@@ -143,7 +158,7 @@ std::vector<Model> sharing_a_mesh(Model first, const std::vector<Model>& models,
   const auto layout_of = [&](Model model) {
     const Parts parts(problem, model, state);
     std::vector<int> layout;
-    for (std::size_t k = 0; k < parts.port_count(); ++k) {
+    for (std::size_t k = 0; k < parts.coil_count(); ++k) {
       layout.push_back(parts.meshed_turns(k));
     }
     return layout;

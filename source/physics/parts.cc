@@ -33,14 +33,15 @@ void check_blocks(const Winding& winding, const Geometry& geometry) {
 
 bool can_resolve_turns(Model model, const Winding& winding, const Geometry& geometry) {
   return model == Model::wideband && medium_of(winding).foil_count(winding) > 0 &&
-         !geometry.is_file() && winding.voltage_function.basis == VoltageBasis::lagrange;
+         !geometry.is_file() && !winding.interleaving &&
+         winding.voltage_function.basis == VoltageBasis::lagrange;
 }
 
 int resolved_turns(Model model, const Winding& winding, const Geometry& geometry) {
   if (medium_of(winding).bulk() == Part::Kind::block) {
     return 1;
   }
-  if (model == Model::resolved) {
+  if (model == Model::resolved || winding.interleaving) {
     return medium_of(winding).foil_count(winding);
   }
   if (!can_resolve_turns(model, winding, geometry)) {
@@ -57,8 +58,9 @@ int resolved_turns(Model model, const Winding& winding, const Geometry& geometry
 Parts::Parts(const Case& problem, Model model) : Parts(problem, model, {}) {}
 
 Parts::Parts(const Case& problem, Model model, const DeviceState& state)
-    : windings_(problem.windings),
-      port_count_(problem.windings.size()),
+    : windings_(coils_of(problem)),
+      coil_count_(windings_.size()),
+      ports_(problem.coils.empty() ? std::vector<Winding>() : problem.windings),
       mean_temperatures_(state.mean_temperatures) {
   const auto in_state = [&](const Material& material, std::size_t body) {
     return mean_temperatures_.empty() ? material
@@ -106,7 +108,8 @@ Parts::Parts(const Case& problem, Model model, const DeviceState& state)
     resolved_turns_.push_back(resolved_turns(model, winding, geometry));
   }
   first_winding_ = parts_.size();
-  for (std::size_t k = 0; k < port_count_; ++k) {
+  for (std::size_t k = 0; k < coil_count_; ++k) {
+    windings_[k].link.port = ports_.empty() ? k : windings_[k].link.port;
     windings_[k].conductor = in_state(windings_[k].conductor, of_winding(k));
     add_winding_parts(k);
   }
@@ -129,17 +132,18 @@ void Parts::add_bar(const std::vector<Extent>& sides) {
 void Parts::add_winding_parts(std::size_t number) {
   using Kind = Part::Kind;
   const Winding& winding = windings_[number];
+  const std::string& name = ports_.empty() ? winding.name : ports_.at(winding.link.port).name;
   const Kind bulk = medium_of(winding).bulk();
   const bool has_foils = resolved_turns_[number] > 0;
-  parts_.push_back({winding.name, homogenized(number).length() > 0 ? bulk : Kind::unused,
-                    winding.conductor, number});
+  parts_.push_back(
+      {name, homogenized(number).length() > 0 ? bulk : Kind::unused, winding.conductor, number});
   if (medium_of(winding).layers(winding).size() > 1) {
-    parts_.push_back({winding.name, bulk, winding.conductor, number});
+    parts_.push_back({name, bulk, winding.conductor, number});
   } else {
-    parts_.push_back({winding.name, has_foils ? Kind::block : Kind::unused, winding.conductor,
-                      number, Potential::floating});
+    parts_.push_back({name, has_foils ? Kind::block : Kind::unused, winding.conductor, number,
+                      Potential::floating});
   }
-  parts_.push_back({winding.name, has_foils && winding.fill_factor < 1 ? Kind::block : Kind::unused,
+  parts_.push_back({name, has_foils && winding.fill_factor < 1 ? Kind::block : Kind::unused,
                     winding.insulation, number});
 }
 
@@ -155,7 +159,7 @@ bool Parts::has_layers(std::size_t part) const {
 
 std::vector<std::size_t> Parts::foil_windings() const {
   std::vector<std::size_t> numbers;
-  for (std::size_t k = 0; k < port_count_; ++k) {
+  for (std::size_t k = 0; k < coil_count_; ++k) {
     if (medium_of(windings_[k]).foil_count(windings_[k]) > 0) {
       numbers.push_back(k);
     }
@@ -189,9 +193,18 @@ std::size_t Parts::of_winding(std::size_t winding, double alpha) const {
   if (resolved_turns_[winding] == 0 || homogenized(winding).contains(alpha)) {
     return of_winding(winding);
   }
-  const double turns = alpha / windings_[winding].pitch();
-  const double off_centre = std::abs(turns - std::floor(turns) - 0.5);
-  return of_winding(winding) + (off_centre <= windings_[winding].fill_factor / 2 ? 1 : 2);
+  const auto behind_foil = [&] {
+    const double turns = alpha / windings_[winding].pitch() - windings_[winding].foil_start();
+    return turns - std::floor(turns) - windings_[winding].fill_factor;
+  };
+  const std::size_t first = winding;
+  while (const std::optional<Interleaving>& foil = windings_[winding].interleaving) {
+    if (behind_foil() <= foil->insulation || foil->next == first) {
+      break;
+    }
+    winding = foil->next;
+  }
+  return of_winding(winding) + (behind_foil() <= 0 ? 1 : 2);
 }
 
 }  // namespace foilfem

@@ -43,6 +43,15 @@ Joint add_joints(std::size_t winding, const std::vector<Winding>& windings,
   return ends;
 }
 
+/// `phases` are the terminals p and n of U, V and W.
+void add_phase_joints(const Joint* phases, PhaseConnection connection, std::vector<Joint>& joints) {
+  for (std::size_t k = 0; k < 3; ++k) {
+    const Joint& next = phases[(k + 1) % 3];
+    joints.push_back(
+        {phases[k].other, connection == PhaseConnection::star ? next.other : next.terminal});
+  }
+}
+
 /// For each terminal, its node. They are numbered in the order of their first terminals.
 std::vector<std::size_t> nodes_of(const std::vector<Joint>& joints, std::size_t terminals) {
   std::vector<std::size_t> nodes(terminals);
@@ -84,9 +93,14 @@ void spread(Wiring& wiring, const std::vector<Joint>& joints, std::size_t termin
 Wiring::Wiring(const std::vector<Winding>& windings)
     : leaders(windings.size(), windings.size()), offsets(windings.size(), windings.size()) {
   std::vector<Joint> joints;
+  std::vector<Joint> phases;
   for (std::size_t k = 0; k < windings.size(); ++k) {
-    if (!windings[k].terminals.is_joined()) {
-      add_joints(k, windings, joints, k);
+    if (windings[k].terminals.is_joined()) {
+      continue;
+    }
+    phases.push_back(add_joints(k, windings, joints, k));
+    if (const std::optional<Phase>& phase = windings[k].phase; phase && phase->number == 2) {
+      add_phase_joints(&phases.back() - 2, phase->connection, joints);
     }
   }
   const std::vector<std::size_t> node = nodes_of(joints, 2 * windings.size());

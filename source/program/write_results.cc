@@ -19,6 +19,7 @@
 #include "foilfem/physics/input_error.h"
 #include "foilfem/program/gather_rasters.h"
 #include "foilfem/results/format.h"
+#include "output/files/sheet_files.h"
 
 namespace foilfem {
 namespace {
@@ -42,6 +43,9 @@ std::map<std::string, const FieldPatches*> fields_of(const ModelResults& model) 
   }
   if (model.periodic && !model.periodic->loss_map.arrays.empty()) {
     fields["fields_" + name_of(model.model) + "_periodic"] = &model.periodic->loss_map;
+  }
+  if (!model.operating_map.arrays.empty() && (model.nameplate || !model.snapshots.empty())) {
+    fields["fields_" + name_of(model.model) + "_forces"] = &model.operating_map;
   }
   if (model.heating) {
     fields["fields_" + name_of(model.model) + "_heating"] = &model.heating->map;
@@ -104,6 +108,9 @@ void add_time_studies(StagedResults& files, const ModelResults& model, std::size
       files.add("turn_voltages_" + ending, turn_voltage_table(*model.transient));
       files.add("insulation_peaks_" + ending, insulation_peak_table(*model.transient));
     }
+    if (!model.transient->coil_gaps.empty()) {
+      files.add("coil_peaks_" + ending, coil_gap_table(*model.transient));
+    }
   }
   if (model.periodic) {
     files.add("harmonics_" + ending, harmonic_table(*model.periodic, windings));
@@ -142,6 +149,9 @@ void add_stray_files(StagedResults& files, const ModelResults& model, std::size_
 void add_model(StagedResults& files, const ModelResults& model, std::size_t windings) {
   files.add("impedance_" + name_of(model.model) + ".csv", impedance_table(model, windings));
   files.add("losses_" + name_of(model.model) + ".csv", loss_table(model, windings));
+  if (!model.forces.empty()) {
+    files.add("forces_" + name_of(model.model) + ".csv", turn_force_table(model));
+  }
   if (!model.inductance_curve.empty()) {
     files.add("inductance_" + name_of(model.model) + ".csv",
               inductance_table(model.inductance_curve));

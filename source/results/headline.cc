@@ -1,6 +1,7 @@
 #include "foilfem/results/headline.h"
 
 #include "foilfem/results/format.h"
+#include "results/sheet_lines.h"
 
 namespace foilfem {
 namespace {
@@ -47,6 +48,7 @@ std::vector<Headline> headlines_of(const Results& results) {
     return headlines;
   }
   const ModelResults& model = results.main_model();
+  headlines = device_headlines(model);
   if (model.operating) {
     headlines.push_back(loss_headline(*model.operating));
   }

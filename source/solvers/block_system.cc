@@ -147,6 +147,28 @@ RealMatrix BlockSystem::apply(const std::vector<std::complex<double>>& weights,
   return result;
 }
 
+RealMatrix BlockSystem::voltage_block(const std::vector<double>& weights) const {
+  assert(weights.size() == terms.size());
+  RealMatrix block(voltage_size, voltage_size);
+  for (std::size_t term = 0; term < terms.size() && is_last_rank(communicator); ++term) {
+    for (std::size_t i = 0; i < voltage_size && weights[term] != 0; ++i) {
+      const Epetra_CrsMatrix& matrix = *terms[term].matrix;
+      int count = 0;
+      double* values = nullptr;
+      int* columns = nullptr;
+      matrix.ExtractMyRowView(matrix.LRID(static_cast<int>(field_size + i)), count, values,
+                              columns);
+      for (int k = 0; k < count; ++k) {
+        if (const auto j = static_cast<std::size_t>(matrix.GCID(columns[k])); j >= field_size) {
+          block(i, j - field_size) += weights[term] * values[k];
+        }
+      }
+    }
+  }
+  sum_over_ranks(block.entries(), communicator);
+  return block;
+}
+
 std::shared_ptr<Epetra_CrsMatrix> BlockSystem::combine(const std::vector<double>& weights) const {
   assert(weights.size() == terms.size());
   const Epetra_Map& rows = terms.front().matrix->RowMap();

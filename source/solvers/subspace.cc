@@ -70,7 +70,11 @@ RealMatrix new_directions(const RealMatrix& basis, RealMatrix candidates, MPI_Co
 }
 
 std::size_t Subspace::extend(RealMatrix candidates) {
-  const RealMatrix directions = new_directions(basis_, std::move(candidates), system_.communicator);
+  RealMatrix directions = new_directions(basis_, std::move(candidates), system_.communicator);
+  if (system_.loops.columns() > 0) {  // scaling what was left has also scaled its rounding errors
+    remove_components(new_directions({basis_.rows(), 0}, system_.loops, system_.communicator),
+                      directions, system_.communicator);
+  }
   append(directions);
   return directions.columns();
 }

@@ -21,7 +21,7 @@ int degree_for(const Case& problem) {
     return problem.refinement.degree.value_or(highest_edge_degree);
   }
   int degree = default_degree;
-  for (const Winding& winding : problem.windings) {
+  for (const Winding& winding : coils_of(problem)) {
     degree = std::max(degree, winding.voltage_function.degree.value_or(1));
   }
   return problem.refinement.degree.value_or(degree);
@@ -34,7 +34,7 @@ void refuse_hidden_conductors(const CoarseMesh& mesh, const Parts& parts) {
     used.insert(cell.part);
   }
   for (std::size_t part = 0; part < parts.size(); ++part) {
-    if (parts[part].winding >= parts.port_count() && used.count(part) == 0) {
+    if (parts[part].winding >= parts.coil_count() && used.count(part) == 0) {
       throw InputError("later regions cover all of the conducting region '" + parts[part].name +
                        "'; remove it");
     }

@@ -5,6 +5,7 @@
 #include "foilfem/fem/conformity.h"
 #include "foilfem/numerics/threads.h"
 #include "foilfem/solvers/parallel.h"
+#include "solvers/loop_solver.h"
 
 namespace foilfem {
 namespace {
@@ -69,7 +70,7 @@ std::unique_ptr<Assembled> assemble_system(const Mesh& mesh,
                                                                   ? auxiliary_spaces(mesh, field)
                                                                   : AuxiliarySpaces());
   assembled->make_solver = [spaces, settings](const BlockSystem& given) {
-    return make_solver(*spaces, given, settings);
+    return with_loops(make_solver(*spaces, given, settings), given);
   };
   assembled->solves_without_mpi = chooses_cholmod(settings, system);
   return assembled;

@@ -5,6 +5,7 @@
 #include "foilfem/fem/open_space.h"
 #include "foilfem/results/format.h"
 #include "foilfem/studies/terminals.h"
+#include "physics/coil_network.h"
 #include "physics/cores/core.h"
 
 namespace foilfem {
@@ -35,11 +36,15 @@ std::vector<Excitation> excitations_of(const Case& problem, const ComplexMatrix&
   return excitations;
 }
 
-bool has_net_current(const Excitation& excitation, const std::vector<Winding>& windings) {
+bool has_net_current(const Excitation& excitation, const Parts& parts) {
+  const std::vector<Winding>& windings = parts.windings();
+  const ComplexMatrix currents =
+      product(to_complex(CoilNetwork(parts).ports.transposed()), excitation.currents);
   Complex net;
   double all = 0;
-  for (std::size_t k = 0; k < windings.size(); ++k) {
-    const Complex ampere_turns = excitation.currents(k, 0) * static_cast<double>(windings[k].turns);
+  for (std::size_t k = 0; k < currents.rows(); ++k) {
+    const Complex ampere_turns =
+        currents(k, 0) * (1.0 * windings[k].turns / windings[k].wires_in_hand);
     for (const WindingBlock& block : windings[k].blocks()) {
       net += 1.0 * block.sense * ampere_turns;
     }
@@ -73,8 +78,7 @@ UnitFields unit_fields(const Case& problem, const Level& level, bool only_balanc
   for (const Excitation& excitation : excitations_of(problem, solution.impedance)) {
     ComplexMatrix y = product(solution.y, excitation.currents);
     const double energy = double_energy(level, solution.frequency, y);
-    if (energy > 0 &&
-        !(only_balanced && has_net_current(excitation, level.formulation().parts.ports()))) {
+    if (energy > 0 && !(only_balanced && has_net_current(excitation, level.formulation().parts))) {
       y.scale(1 / std::sqrt(energy));
       fields.subjects.push_back(excitation.subject);
       fields.solutions.append_columns(response.subspace().expand(y));

@@ -13,6 +13,7 @@
 #include "foilfem/studies/snapshot.h"
 #include "foilfem/studies/stray/stray_meter.h"
 #include "foilfem/studies/terminals.h"
+#include "studies/rating/device_figures.h"
 #include "studies/sections_error.h"
 #include "studies/stray/stray_checks.h"
 #include "studies/time_results.h"
@@ -131,8 +132,9 @@ ModelResults evaluate_model(const Case& problem, const SolvedMesh& solved, std::
   ModelResults results = swept(problem, solved, model, stopwatch);
   results.model_error = solved.model_errors[model].resistance;
   results.model_error_frequency = solved.model_errors[model].frequency;
-  for (std::size_t k = 0; k < parts.port_count(); ++k) {
-    results.meshed_turns.push_back(parts.meshed_turns(k));
+  results.meshed_turns.resize(parts.port_count());
+  for (std::size_t k = 0; k < parts.coil_count(); ++k) {
+    results.meshed_turns[parts.windings()[k].link.port] += parts.meshed_turns(k);
   }
   if (problem.geometry.type == GeometryType::sections) {
     results.sections_error = estimate_sections_error(problem, level, model, warnings);
@@ -146,6 +148,7 @@ ModelResults evaluate_model(const Case& problem, const SolvedMesh& solved, std::
     alone.front().frequency = *results.operating->frequency;
     results.operating_flux = core_flux_of_sweep(problem, level, model, alone);
   }
+  add_device_figures(problem, level, model, results, warnings);
   if (solved.heat) {
     stopwatch.start("heating");
     results.heating = solved.heat->results(level, warnings);

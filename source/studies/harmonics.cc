@@ -182,7 +182,9 @@ Case with_spectra(Case problem) {
     if (Waveform& waveform = terminals.waveform; waveform.period > 0) {
       waveform.spectrum = whole_spectrum(waveform, waveform.period, count);
       terminals.mean_voltage =
-          is_steady && terminals.drive == Drive::voltage ? mean_of(waveform) : 0;
+          is_steady && terminals.drive == Drive::voltage && !terminals.load.capacitance
+              ? mean_of(waveform)
+              : 0;
     }
   }
   return problem;

@@ -41,7 +41,7 @@ std::vector<WindingLayers> layer_losses(const Discretization& discretization, Fi
   const Parts& parts = discretization.parts();
   state.currents.assign(state.currents.size(), 0);
   std::vector<WindingLayers> all;
-  for (std::size_t k = 0; k < parts.port_count(); ++k) {
+  for (std::size_t k = 0; k < parts.coil_count(); ++k) {
     if (parts.has_layers(parts.of_winding(k))) {
       all.push_back({parts.windings()[k].name, layers_of(discretization, k, state, point)});
     }

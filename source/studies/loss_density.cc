@@ -77,9 +77,11 @@ LossDensity::LossDensity(const Level& level, std::size_t model,
 
 void LossDensity::spread(const Term& term, double power) {
   const Parts& parts = discretization_.parts();
-  const std::size_t first = term.shares.front().part;
   const auto takes_part = [&](std::size_t part) {
-    return part == first || (parts[first].winding && parts[part].winding == parts[first].winding);
+    return std::any_of(term.shares.begin(), term.shares.end(), [&](const Share& share) {
+      return part == share.part ||
+             (parts[part].winding && parts[part].winding == parts[share.part].winding);
+    });
   };
   const bool is_in_wires = term.form == Form::strand_conduction;
   CellValues values(discretization_, CellValues::default_rule(discretization_));

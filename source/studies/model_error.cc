@@ -6,6 +6,7 @@
 #include "foilfem/fem/homogenization_error.h"
 #include "foilfem/physics/laminate.h"
 #include "foilfem/solvers/perturbation.h"
+#include "physics/coil_network.h"
 #include "physics/device_state.h"
 #include "physics/media/winding_medium.h"
 
@@ -94,6 +95,11 @@ void include(ModelError& worst, const HomogenizationError& error, const Scales& 
 ModelError field_error(const Wideband& wideband, const std::vector<double>& frequencies) {
   const Subspace& subspace = wideband.response.subspace();
   const std::size_t ports = subspace.ports().columns();
+  const Parts& parts = wideband.formulation.parts;
+  RealMatrix to_wires = CoilNetwork(parts).ports.transposed();  // parallel paths count as alike
+  for (std::size_t k = 0; k < parts.coil_count(); ++k) {
+    to_wires(k, parts.windings()[k].link.port) /= parts.windings()[k].wires_in_hand;
+  }
   std::vector<FieldState> states;
   std::vector<Scales> scales;
   for (const double frequency : thinned(frequencies, 100 * subspace.system().quasi_static_limit,
@@ -106,12 +112,12 @@ ModelError field_error(const Wideband& wideband, const std::vector<double>& freq
         wideband.discretization.field().gather(subspace.expand(product(solution.y, patterns)));
     for (std::size_t k = 0; k < patterns.columns(); ++k) {
       states.push_back({gathered.slice(2 * k, 2), s, wideband.formulation.media(wideband.model, s),
-                        patterns.slice(k, 1).entries()});
+                        product(to_complex(to_wires), patterns.slice(k, 1)).entries()});
       scales.push_back(scales_of(patterns, k, solution));
     }
   }
   ModelError worst;
-  worst.by_depth.assign(ports, std::vector<double>(depths));
+  worst.by_depth.assign(parts.coil_count(), std::vector<double>(depths));
   auto next = scales.begin();
   for (const HomogenizationError& error :
        homogenization_errors(wideband.discretization, states, depths)) {
@@ -141,7 +147,7 @@ Difference wave_error(const Wideband& wideband, std::size_t winding,
 ModelError wideband_error(const Wideband& wideband, const std::vector<double>& frequencies) {
   ModelError error = field_error(wideband, frequencies);
   const Parts& parts = wideband.formulation.parts;
-  for (std::size_t winding = 0; winding < parts.port_count(); ++winding) {
+  for (std::size_t winding = 0; winding < parts.coil_count(); ++winding) {
     if (parts[parts.of_winding(winding)].kind == Part::Kind::laminate) {
       const auto [frequency, waves] = wave_error(wideband, winding, frequencies);
       error.frequency = waves.resistance > error.resistance ? frequency : error.frequency;
@@ -184,7 +190,7 @@ std::vector<ModelError> errors_against(const Wideband& wideband, const Level& le
 /// Without homogenized foils only wires are left, which all models treat alike.
 ModelError error_of_wires(const Case& problem, const Level& level,
                           const std::vector<double>& frequencies) {
-  if (std::none_of(problem.windings.begin(), problem.windings.end(), [](const Winding& winding) {
+  if (std::none_of(coils_of(problem).begin(), coils_of(problem).end(), [](const Winding& winding) {
         return !medium_of(winding).layers(winding).empty();
       })) {
     return {};
@@ -212,7 +218,7 @@ std::vector<ModelError> estimate_model_errors(const Case& problem, const Level& 
   }
   // The wideband model on the published ones' mesh and basis costs no solve.
   Case homogenized = problem;
-  for (Winding& winding : homogenized.windings) {
+  for (Winding& winding : coils_of(homogenized)) {
     winding.face_turns = 0;
     if (winding.fill_factor == 1) {  // the insulation is too thin to count, and so is left out
       winding.fill_factor -= vanishing_share;

@@ -14,13 +14,6 @@ ComplexMatrix scattering_of(const ComplexMatrix& impedance) {
   return solve(std::move(sum), std::move(difference));
 }
 
-std::vector<CauseShare> causes_of(const Term& term, double frequency) {
-  if (term.causes) {
-    return term.causes(laplace_variable(frequency));
-  }
-  return std::vector<CauseShare>(term.cause.empty() ? 0 : 1, {term.cause.c_str(), 1});
-}
-
 void add_losses_and_energies(OperatingPoint& state, const Response& response,
                              const Formulation& formulation) {
   SweepPoint& point = state.point;
@@ -34,7 +27,7 @@ void add_losses_and_energies(OperatingPoint& state, const Response& response,
       continue;
     }
     state.term_losses[i] = state.loss_factor(order_of(term.form)) * powers[i].real();
-    for (const auto& [cause, share] : causes_of(term, point.frequency)) {
+    for (const auto& [cause, share] : term.causes_at(laplace_variable(point.frequency))) {
       add_loss(point.losses, {formulation.parts[term.shares.front().part].name, cause,
                               share * state.term_losses[i]});
     }

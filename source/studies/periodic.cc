@@ -33,6 +33,7 @@ std::vector<OperatingPoint> solve_harmonics(const Case& problem, const Level& le
       const std::size_t number = numbers[first + k];
       std::vector<Winding> windings(problem.windings.size());
       for (std::size_t i = 0; i < windings.size(); ++i) {
+        windings[i].phase = problem.windings[i].phase;
         windings[i].terminals = problem.windings[i].terminals;
         windings[i].terminals.source = harmonics.spectra[i]->phasors[number];
       }

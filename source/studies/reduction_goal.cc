@@ -19,6 +19,14 @@ std::vector<double> field_frequencies(const Case& problem) {
   if (problem.heating.is_wanted && !problem.periodic.is_wanted) {
     all.insert(problem.heating.frequency);
   }
+  const auto is_parallel = [](const Winding& coil) { return coil.link.path > 0; };
+  if (all.empty() && !problem.periodic.is_wanted &&
+      std::any_of(problem.coils.begin(), problem.coils.end(), is_parallel)) {
+    all.insert(problem.frequencies.front());  // for the paths' currents
+  }
+  for (const double frequency : frequencies_of(problem.rating)) {
+    all.insert(frequency);
+  }
   return {all.begin(), all.end()};
 }
 

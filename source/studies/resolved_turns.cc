@@ -32,7 +32,7 @@ int face_turns_for(const Winding& winding, const std::vector<double>& by_depth, 
 bool is_affordable(const Case& problem, const Parts& parts) {
   const bool is_3d = problem.geometry.type == GeometryType::three_dimensional;
   int foils = 0;
-  for (std::size_t k = 0; k < parts.port_count(); ++k) {
+  for (std::size_t k = 0; k < parts.coil_count(); ++k) {
     foils += parts.meshed_turns(k);
   }
   if (foils > (is_3d ? most_foils_3d : most_foils_2d)) {
@@ -54,7 +54,7 @@ double model_tolerance(const Refinement& refinement) {
 
 std::optional<DeviceState> more_foils(const Case& problem, const Parts& parts,
                                       const ModelError& error) {
-  std::vector<double> sums(parts.port_count());
+  std::vector<double> sums(parts.coil_count());
   for (std::size_t k = 0; k < error.by_depth.size(); ++k) {
     if (parts[parts.of_winding(k)].kind == Part::Kind::laminate) {
       sums[k] = std::accumulate(error.by_depth[k].begin(), error.by_depth[k].end(), 0.0);

@@ -9,6 +9,7 @@
 #include "foilfem/solvers/parallel.h"
 #include "foilfem/studies/terminals.h"
 #include "physics/cores/sections.h"
+#include "studies/rating/test_circuits.h"
 
 namespace foilfem {
 namespace {
@@ -24,7 +25,8 @@ constexpr double doubtful_inductance = 0.06;
 constexpr double doubtful_resistance = 0.2;
 
 /// Each winding with the others open, and all as their terminals drive them. Separate windings with
-/// one source may be a transformer's, so each also counts with the others shorted.
+/// one source may be a transformer's, so each also counts with the others shorted. Three phases do
+/// so with a balanced source.
 ComplexMatrix patterns_of(const Case& problem, const Response::Solution& solution) {
   const auto has_current = [](const Winding& winding) {
     return winding.terminals.is_driven() || winding.terminals.is_joined();
@@ -33,6 +35,14 @@ ComplexMatrix patterns_of(const Case& problem, const Response::Solution& solutio
       std::count_if(problem.windings.begin(), problem.windings.end(), has_current) > 1
           ? ComplexMatrix::identity(problem.windings.size())
           : current_patterns(solution.impedance);
+  if (const std::vector<TerminalSet> sides = terminal_sets_of(problem.windings);
+      sides.size() > 1 && sides[0].size() == 3) {
+    patterns.append_columns(
+        solve_terminals(solution.impedance,
+                        test_circuit(problem.windings, sides[0], Drive::voltage, sides[1]),
+                        solution.frequency)
+            .currents);
+  }
   patterns.append_columns(
       solve_terminals(solution.impedance, problem.windings, solution.frequency).currents);
   return patterns;

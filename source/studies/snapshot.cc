@@ -6,6 +6,7 @@
 #include "foilfem/studies/probes.h"
 #include "foilfem/studies/stray/stray_meter.h"
 #include "foilfem/studies/winding_profile.h"
+#include "studies/coil_states.h"
 
 namespace foilfem {
 namespace {
@@ -36,35 +37,6 @@ void drop_quadrature_parts(Snapshot& snapshot) {
   }
 }
 
-/// Below the quasi-static limit an operating point keeps the state of that limit.
-ComplexMatrix state_at(Complex s, const OperatingPoint& operating, const Response& response) {
-  if (s == laplace_variable(operating.state_frequency)) {
-    return operating.y;
-  }
-  ComplexMatrix currents(operating.point.currents.size(), 1);
-  currents.entries() = operating.point.currents;
-  const Subspace& subspace = response.subspace();
-  return product(
-      subspace.solve(subspace.system().weights(response.model(), s), operating.point.frequency),
-      currents);
-}
-
-/// Those of wire windings differ from the terminals' by what their capacitance carries.
-std::vector<Complex> conductor_currents(const Level& level, std::size_t model,
-                                        const RealMatrix& solution, Complex s,
-                                        std::vector<Complex> currents) {
-  const BlockSystem& system = level.system();
-  const std::vector<Complex> weights = system.weights(level.response(model).model(), s);
-  auto row = system.linked.begin();
-  for (std::size_t i = 0; i < weights.size(); ++i) {
-    if (const Term& term = level.formulation().terms[i]; term.form == Form::strand_conduction) {
-      currents[*level.formulation().parts[term.shares.front().part].winding] =
-          weights[i] * join(system.voltage_rows(system.times(i, solution)))(*row++, 0);
-    }
-  }
-  return currents;
-}
-
 }  // namespace
 
 std::vector<ExtraFields> extra_fields(const Level& level, std::size_t model,
@@ -86,20 +58,16 @@ std::vector<ExtraFields> extra_fields(const Level& level, std::size_t model,
 
 Snapshot take_snapshot(const Level& level, std::size_t model, double frequency,
                        const std::vector<double>& indicators, const std::vector<Probe>& probes) {
-  const Response response = level.response(model);
-  const OperatingPoint operating(response, level.formulation(),
-                                 level.formulation().parts.windings(), frequency);
-  const Complex s = laplace_variable(frequency > 0 ? frequency : operating.state_frequency);
-  const RealMatrix solution = response.subspace().expand(state_at(s, operating, response));
-  const FieldState state{level.discretization().field().gather(solution), s,
-                         level.formulation().media(model, s),
-                         conductor_currents(level, model, solution, s, operating.point.currents)};
+  const OperatingPoint operating(level.response(model), level.formulation(),
+                                 level.formulation().parts.ports(), frequency);
+  const auto [solution, state] = expand_state(level, model, operating);
+  const SweepPoint by_coil = with_coil_losses(operating, level.formulation());
 
-  Snapshot snapshot{frequency, winding_profiles(level, model, solution, state, operating.point),
+  Snapshot snapshot{frequency, winding_profiles(level, model, solution, state, by_coil),
                     field_patches(level.discretization(), state, frequency, indicators,
-                                  extra_fields(level, model, solution, s)),
+                                  extra_fields(level, model, solution, state.s)),
                     probe_values(level.discretization(), state, probes),
-                    layer_losses(level.discretization(), state, operating.point)};
+                    layer_losses(level.discretization(), state, by_coil)};
   if (frequency == 0) {
     drop_quadrature_parts(snapshot);
   }

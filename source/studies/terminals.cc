@@ -22,15 +22,16 @@ Condition condition_at(const Terminals& terminals, double frequency) {
   switch (terminals.drive) {
     case Drive::current:
       return {0, 1, terminals.source_at(frequency)};
-    case Drive::voltage:
-      return {1, load.resistance, terminals.source_at(frequency)};
+
     case Drive::shorted:
       return {1, 0, 0};
     case Drive::load:
+    case Drive::voltage: {
+      const Complex source = terminals.drive == Drive::voltage ? terminals.source_at(frequency) : 0;
       // Multiplied by sC, this also holds at 0 Hz.
-      return load.capacitance
-                 ? Condition{s * *load.capacitance, s * *load.capacitance * coil + 1.0, 0}
-                 : Condition{1, coil, 0};
+      const Complex factor = load.capacitance ? s * *load.capacitance : 1;
+      return {factor, factor * coil + (load.capacitance ? 1.0 : 0.0), factor * source};
+    }
     default:
       return {0, 1, 0};
   }
@@ -49,20 +50,25 @@ TerminalSolution solve_terminals(const ComplexMatrix& impedance,
     return product(to_complex(row), voltages_and_currents);
   };
 
+  ComplexMatrix rows(network.branches.size(), count);
+  ComplexMatrix given(rows.rows(), 1);
+  for (std::size_t k = 0; k < rows.rows(); ++k) {
+    const Network::Branch& branch = network.branches[k];
+    const Condition condition = condition_at(windings[branch.winding].terminals, frequency);
+    ComplexMatrix row(1, count);
+    row.add(condition.on_voltage, on_currents(branch.voltage));
+    row.add(condition.on_current, on_currents(branch.current));
+    rows.set_block(k, 0, row);
+    given(k, 0) = condition.source;
+  }
   ComplexMatrix equations(count, count);
   ComplexMatrix sources(count, 1);
   std::size_t next = 0;
   for (const Network::Row& joint : network.joints) {
     equations.set_block(next++, 0, on_currents(joint));
   }
-  for (const Network::Branch& branch : network.branches) {
-    const Condition condition = condition_at(windings[branch.winding].terminals, frequency);
-    ComplexMatrix row(1, count);
-    row.add(condition.on_voltage, on_currents(branch.voltage));
-    row.add(condition.on_current, on_currents(branch.current));
-    sources(next, 0) = condition.source;
-    equations.set_block(next++, 0, row);
-  }
+  equations.set_block(next, 0, product(to_complex(network.conditions), rows));
+  sources.set_block(next, 0, product(to_complex(network.conditions), given));
 
   TerminalSolution result{solve(std::move(equations), std::move(sources)), {}};
   for (const Network::Branch& branch : network.branches) {
@@ -75,30 +81,6 @@ TerminalSolution solve_terminals(const ComplexMatrix& impedance,
     }
   }
   return result;
-}
-
-std::optional<double> leakage_inductance(const SweepPoint& point, std::vector<Winding> windings) {
-  std::size_t pairs = 0;
-  bool is_inductive = true;
-  for (std::size_t k = 0; k < windings.size(); ++k) {
-    is_inductive = is_inductive && point.inductance[k * windings.size() + k] > 0;
-    if (Terminals& terminals = windings[k].terminals; !terminals.is_joined()) {
-      terminals = {pairs == 0   ? Drive::current
-                   : pairs == 1 ? Drive::shorted
-                                : Drive::open,
-                   1,
-                   1,
-                   {},
-                   {}};
-      ++pairs;
-    }
-  }
-  if (pairs < 2 || !is_inductive) {
-    return std::nullopt;
-  }
-  ComplexMatrix inductance(windings.size(), windings.size());
-  std::copy(point.inductance.begin(), point.inductance.end(), inductance.entries().begin());
-  return solve_terminals(inductance.transposed(), windings, 0).sources.front().impedance.real();
 }
 
 }  // namespace foilfem

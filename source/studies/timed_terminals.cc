@@ -9,10 +9,8 @@ bool imposes_current(const Terminals& terminals) {
 
 /// What lies in series with the terminals.
 Load load_of(const Terminals& terminals) {
-  if (terminals.drive == Drive::load) {
-    return terminals.load;
-  }
-  return {terminals.drive == Drive::voltage ? terminals.load.resistance : 0, 0, {}};
+  return terminals.drive == Drive::load || terminals.drive == Drive::voltage ? terminals.load
+                                                                             : Load();
 }
 
 double elastance(const Load& load) {
@@ -34,6 +32,7 @@ TimedTerminals::TimedTerminals(const std::vector<Winding>& windings, const RealM
   for (const Network::Row& joint : network_.joints) {
     equations_.set_block(next++, 0, joint);
   }
+  RealMatrix rows(network_.branches.size(), equations_.columns());
   for (std::size_t k = 0; k < network_.branches.size(); ++k) {
     Network::Row row = network_.branches[k].current;
     if (!imposes_current(terminals_of(k))) {
@@ -41,8 +40,9 @@ TimedTerminals::TimedTerminals(const std::vector<Winding>& windings, const RealM
       row.scale(load.resistance + s_ * load.inductance + elastance(load) / s_);
       row.add(1.0, network_.branches[k].voltage);
     }
-    equations_.set_block(next++, 0, row);
+    rows.set_block(k, 0, row);
   }
+  equations_.set_block(next, 0, product(network_.conditions, rows));
   by_currents_.set_block(0, 0, impedance);
   by_currents_.set_block(windings.size(), 0, RealMatrix::identity(windings.size()));
   inverse_ = solve(product(equations_, by_currents_), RealMatrix::identity(windings.size()));
@@ -54,13 +54,14 @@ RealMatrix TimedTerminals::step(double time, const RealMatrix& open_voltages) {
   const RealMatrix current_history = currents_.history();
   RealMatrix capacitors = capacitor_voltages_.history();
   capacitors.scale(-1 / s_);
-  RealMatrix known(windings_.size(), 1);
+  RealMatrix given(branches, 1);
   for (std::size_t k = 0; k < branches; ++k) {
     const Terminals& terminals = terminals_of(k);
-    known(network_.joints.size() + k, 0) =
-        (terminals.waveform.value ? terminals.waveform.value(time) : 0) -
-        load_of(terminals).inductance * current_history(k, 0) - capacitors(k, 0);
+    given(k, 0) = (terminals.waveform.value ? terminals.waveform.value(time) : 0) -
+                  load_of(terminals).inductance * current_history(k, 0) - capacitors(k, 0);
   }
+  RealMatrix known(windings_.size(), 1);
+  known.set_block(network_.joints.size(), 0, product(network_.conditions, given));
   known.add(-1.0, product(equations_, open_voltages));
   RealMatrix currents = product(inverse_, known);
 

@@ -10,8 +10,10 @@
 #include "foilfem/studies/snapshot.h"
 #include "foilfem/studies/stray/stray_meter.h"
 #include "foilfem/studies/timed_terminals.h"
+#include "studies/coil_states.h"
 #include "studies/direct_currents.h"
 #include "studies/tally.h"
+#include "studies/turn_recorder.h"
 
 namespace foilfem {
 namespace {
@@ -20,40 +22,6 @@ constexpr double steps_per_cycle = 30;  // with fewer, BDF2 shifts a resonance b
 constexpr int probes_per_step = 8;
 constexpr double missed_ripple = 5e-3;  // of a waveform's range
 constexpr double missed_pulse = 0.1;
-
-/// Keeps the voltages of the foil windings' turns.
-class TurnRecorder {
- public:
-  TurnRecorder(const Level& level, TransientResults& results) : results_(results) {
-    const Discretization& discretization = level.discretization();
-    const RealMatrix basis = discretization.field().gather(level.reduction().subspace.basis());
-    for (const std::size_t k : discretization.parts().foil_windings()) {
-      const Winding& winding = discretization.parts().windings()[k];
-      means_.push_back(turn_means(discretization, k, basis));
-      results.turns.push_back({winding.name, {}, std::vector<double>(winding.turns - 1)});
-    }
-  }
-
-  void record(double time, const RealMatrix& rate, bool is_kept) {
-    if (is_kept) {
-      results_.turn_times.push_back(time);
-    }
-    for (std::size_t k = 0; k < means_.size(); ++k) {
-      const std::vector<double> voltages = product(means_[k], rate).entries();
-      std::vector<double>& peaks = results_.turns[k].insulation_peaks;
-      for (std::size_t gap = 0; gap < peaks.size(); ++gap) {
-        peaks[gap] = std::max({peaks[gap], std::abs(voltages[gap]), std::abs(voltages[gap + 1])});
-      }
-      if (is_kept) {
-        results_.turns[k].voltages.push_back(voltages);
-      }
-    }
-  }
-
- private:
-  TransientResults& results_;
-  std::vector<RealMatrix> means_;
-};
 
 /// Keeps the states in which the flux is the highest, and the furthest from that of the bias.
 class FluxRecorder {
@@ -121,12 +89,14 @@ void add_bias_currents(const Case& problem, const RealMatrix& resistances,
 
 // As the phasor y − j y′ at s = j, the real parts of B and of E = −sF are the present values.
 FieldPatches present_fields(const Level& level, std::size_t model, const TimeStepper& stepper,
-                            const RealMatrix& currents, const std::vector<double>& indicators) {
+                            const std::vector<double>& indicators) {
   ComplexMatrix y = to_complex(stepper.state());
   y.add(Complex(0, -1), stepper.rate());
   const RealMatrix solution = level.reduction().subspace.expand(y);
-  const FieldState state{level.discretization().field().gather(solution), Complex(0, 1),
-                         level.formulation().media(model, 0), to_complex(currents).entries()};
+  const FieldState state{
+      level.discretization().field().gather(solution), Complex(0, 1),
+      level.formulation().media(model, 0),
+      wire_currents(level, [&](std::size_t term) { return to_complex(stepper.flow(term)); })};
   return real_parts(field_patches(level.discretization(), state, 0, indicators,
                                   extra_fields(level, model, solution, state.s)));
 }
@@ -219,8 +189,7 @@ TransientResults run_transient(const Case& problem, const Level& level, std::siz
     turns.record(n * step, stepper.rate(), settings.turn_samples > 0 && n % stride == 0);
     if (std::any_of(settings.field_times.begin(), settings.field_times.end(),
                     [&](double time) { return std::lround(time / step) == n; })) {
-      results.fields.push_back(
-          {n * step, present_fields(level, model, stepper, currents, indicators)});
+      results.fields.push_back({n * step, present_fields(level, model, stepper, indicators)});
     }
   }
   results.core_flux = core_flux(level, model, flux.swings());

@@ -17,7 +17,7 @@ constexpr double harmless_shift = 0.01;  // in Z
 std::string remedy_for_model_error(const Case& problem, Model model) {
   const Parts parts(problem, model);
   const bool has_layers = std::any_of(
-      problem.windings.begin(), problem.windings.end(),
+      coils_of(problem).begin(), coils_of(problem).end(),
       [](const Winding& winding) { return !medium_of(winding).layers(winding).empty(); });
   if (has_layers &&
       (model == Model::wideband || model == Model::resolved || parts.foil_windings().empty())) {
@@ -32,7 +32,7 @@ std::string remedy_for_model_error(const Case& problem, Model model) {
            "the turns as solid windings in series";
   }
   const bool has_splines =
-      std::any_of(problem.windings.begin(), problem.windings.end(), [](const Winding& winding) {
+      std::any_of(coils_of(problem).begin(), coils_of(problem).end(), [](const Winding& winding) {
         return winding.voltage_function.basis == VoltageBasis::b_spline;
       });
   return has_splines ? "with Basis = lagrange, it can mesh turns as foils"
@@ -124,14 +124,14 @@ void warn_of_validity(const Case& problem, const ModelResults& results, Warnings
 }
 
 void warn_of_windings(const Case& problem, Warnings& warnings) {
-  for (const Winding& winding : problem.windings) {
+  for (const Winding& winding : coils_of(problem)) {
     medium_of(winding).check_validity(winding, problem, warnings);
   }
 }
 
 void warn_of_cells(const Case& problem, const CoarseMesh& mesh, Warnings& warnings) {
   for (const std::size_t number : Parts(problem, Model::standard).foil_windings()) {
-    const Winding& winding = problem.windings[number];
+    const Winding& winding = coils_of(problem)[number];
     if (mesh.dimension() == 3 && mesh.unaligned.count(number) > 0) {
       warnings.push_back(
           {"unaligned_cells",

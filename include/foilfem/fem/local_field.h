@@ -25,6 +25,10 @@ struct LocalField {
   double loss_density = 0;        // W/m³, mean over a period, without the dielectric loss
 };
 
+/// ½ Re(J × μ0 H*) in N/m³, at each point of a winding's cell. H is that between the conductors.
+std::vector<Vector3> force_densities(const CellValues& values, const FieldState& state,
+                                     std::size_t part);
+
 /// The fields at each point of the cell on which the values stand.
 std::vector<LocalField> local_fields(const CellValues& values, const FieldState& state,
                                      std::size_t part);

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <filesystem>
 #include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -215,7 +216,7 @@ struct Terminals {
   Complex source = 1;       // peak phasor in A or V
   double crest_factor = 1;  // the peak over the value as given: √2 for an RMS value
 
-  Load load;  // with a voltage drive, its resistance is the source's
+  Load load;  // with a voltage drive, it lies in series with the source
   Waveform waveform;
 
   // With `series` and `parallel`, this winding and all that is joined to it become part of the
@@ -289,8 +290,35 @@ struct WindingBlock {
 /// The other side of the turns in `first`, as their mirror image.
 WindingBlock return_side(const Extent& first, const Extent& other, Stacking stacking);
 
-/// A port. Its turns lie in its extent, and in any further blocks. On a core with several limbs,
-/// the extent is the side to the right of its limb.
+/// Where a coil lies behind its port. A port is a series of sections, a section is some paths in
+/// parallel, and a path is a series of coils. The first of each lies nearest to terminal p.
+struct Link {
+  std::size_t port = 0;
+  std::size_t section = 0;
+  std::size_t path = 0;
+  int sense = 1;  // −1 where the port's current enters at the coil's n
+};
+
+/// One of several foils that lie in each turn. They have the same extent and turns, and lengths
+/// are shares of their pitch.
+struct Interleaving {
+  double start = 0;       // from the start of a turn to this foil
+  double insulation = 0;  // from this foil to the next
+  std::size_t next = 0;   // the coil of that foil; after the last comes the first
+};
+
+enum class PhaseConnection { star, delta };
+
+/// The three phases of a winding are ports that follow each other. Their sources and loads lie in
+/// the lines, as a star. In a delta, a phase runs from its own line to the next.
+struct Phase {
+  std::size_t number = 0;  // 0, 1 and 2 are U, V and W
+  PhaseConnection connection = PhaseConnection::star;
+  bool has_neutral = false;  // the star point is wired to that of the sources or loads
+};
+
+/// A port, or one of the coils that it is made of. Its turns lie in its extent, and in any further
+/// blocks. On a core with several limbs, the extent is the side to the right of its limb.
 struct Winding {
   std::string name;
   WindingType type = WindingType::foil;
@@ -319,6 +347,16 @@ struct Winding {
   std::vector<WindingBlock> further_blocks{};
   Groups return_groups{};  // with a planar mesh file, the other side of its turns
 
+  // Of a port.
+  std::optional<Phase> phase{};
+  std::optional<double> rated_voltage{};  // V, RMS between the lines
+
+  // Of a coil.
+  Link link{};
+  std::optional<Interleaving> interleaving{};
+  int wires_in_hand = 1;  // they carry equal currents, and each counts among the turns
+  std::optional<std::size_t> coil_above{};  // the next in its stack along the limb
+
   /// The extent, and then those.
   [[nodiscard]] std::vector<WindingBlock> blocks() const;
 
@@ -330,6 +368,10 @@ struct Winding {
   [[nodiscard]] double pitch() const { return across().length() / turns; }
   /// d = λ b
   [[nodiscard]] double foil_thickness() const { return fill_factor * pitch(); }
+  /// The share of the pitch that lies before the foil.
+  [[nodiscard]] double foil_start() const {
+    return interleaving ? interleaving->start : (1 - fill_factor) / 2;
+  }
 };
 
 /// Of a winding's turn that crosses the plane z = 0 at x, through all its blocks.
@@ -418,6 +460,13 @@ struct Heating {
   std::optional<double> plate_coefficient{};  // W/(m² K); without it, the contact is perfect
 };
 
+/// What a nameplate's figures refer to, beside the windings' rated voltages.
+struct Rating {
+  double power = 0;  // VA; 0 is no rating
+  double frequency = 0;
+  std::map<int, double> harmonics{};  // of a load current: by order, the share of the fundamental
+};
+
 struct Case {
   std::vector<Model> models;
   Geometry geometry;
@@ -432,12 +481,23 @@ struct Case {
   StrayCapacitance stray{};
   Heating heating{};
   std::string name{};
+  /// If a winding is more than one coil, the coils of all of them. The windings then give only
+  /// their names, their terminals and their turns in series.
+  std::vector<Winding> coils{};
+  Rating rating{};
 };
+
+/// What is meshed: the case's coils, or its windings if it has none.
+const std::vector<Winding>& coils_of(const Case& problem);
+std::vector<Winding>& coils_of(Case& problem);
+
+/// Hz. The rated one and its harmonics; none without a rating.
+std::vector<double> frequencies_of(const Rating& rating);
 
 /// Whether a model of this case has the stray capacitance.
 bool has_stray_capacitance(const Case& problem, Model model);
 
-/// Hz. Of the sweep, the fields, the harmonics and the heating.
+/// Hz. Of the sweep, the fields, the harmonics, the heating and the rating.
 double highest_frequency(const Case& problem);
 
 }  // namespace foilfem

@@ -23,6 +23,7 @@ enum class Form {
   wire_capacitance,  // w w′ C/ε0 of a whole winding of wires, times the share of one dielectric
   displacement,      // as conduction, for the permittivity of a core
   saturation,  // ∫ curl A · (ν_d − ν) curl A′ dV, with the differential tensor at the bias
+  capacitance_of_layers,  // Σ S_k/t times the squared voltage to the next of the foils in a turn
 };
 
 /// The power of s that goes with a form.
@@ -50,6 +51,11 @@ struct Term {
   std::string cause;                      // of the loss in its part; empty if it has none
   std::vector<Coefficient> coefficients;  // by model; empty where a model lacks the term
   std::function<std::vector<CauseShare>(Complex)> causes{};  // at s, if its loss has several
+
+  /// Whichever of the two it has; none if it has no loss.
+  [[nodiscard]] std::vector<CauseShare> causes_at(Complex s) const {
+    return causes ? causes(s) : std::vector<CauseShare>(cause.empty() ? 0 : 1, {cause.c_str(), 1});
+  }
 };
 
 /// The material values of a part in one model at one s.

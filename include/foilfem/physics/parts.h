@@ -17,7 +17,7 @@ struct Part {
     unused,
   };
 
-  std::string name;
+  std::string name;  // in a winding, that of the port
   Kind kind = Kind::block;
   Material material;                            // of a laminate or of strands, the conductor
   std::optional<std::size_t> winding;           // to which it belongs
@@ -52,7 +52,7 @@ class Parts {
     return part < first_winding_ && parts_[part].material.has_loss_law();
   }
 
-  /// Whether a part belongs to a port's winding, and is not the filling, a core or a region.
+  /// Whether a part belongs to a coil, and is not the filling, a core or a region.
   [[nodiscard]] bool is_of_winding(std::size_t part) const { return part >= first_winding_; }
   /// Those of the state.
   [[nodiscard]] const std::vector<double>& mean_temperatures() const { return mean_temperatures_; }
@@ -61,14 +61,18 @@ class Parts {
   /// Whether a part holds layers of round or litz wire.
   [[nodiscard]] bool has_layers(std::size_t part) const;
 
-  /// The case's windings, which are the ports. After them comes a solid winding for each core or
-  /// region whose net current must be zero. It stays open or, if it has two sides, is a closed
-  /// ring.
+  /// The case's coils. After them comes a solid winding for each core or region whose net current
+  /// must be zero. It stays open or, if it has two sides, is a closed ring.
   [[nodiscard]] const std::vector<Winding>& windings() const { return windings_; }
-  [[nodiscard]] std::size_t port_count() const { return port_count_; }
+  [[nodiscard]] std::size_t coil_count() const { return coil_count_; }
+  [[nodiscard]] std::vector<Winding> coils() const {
+    return {windings_.begin(), windings_.begin() + coil_count_};
+  }
 
-  [[nodiscard]] std::vector<Winding> ports() const {
-    return {windings_.begin(), windings_.begin() + port_count_};
+  /// The case's windings.
+  [[nodiscard]] std::vector<Winding> ports() const { return ports_.empty() ? coils() : ports_; }
+  [[nodiscard]] std::size_t port_count() const {
+    return ports_.empty() ? coil_count_ : ports_.size();
   }
 
   [[nodiscard]] const Winding& winding_of(std::size_t part) const {
@@ -93,7 +97,7 @@ class Parts {
     return part < first_winding_ ? part : of_winding(*parts_[part].winding);
   }
 
-  /// The part of a winding at α.
+  /// The part of a winding at α, or that of the foil which is wound with it and lies there.
   [[nodiscard]] std::size_t of_winding(std::size_t winding, double alpha) const;
 
   /// What fills a part, or lies between a homogenized winding's conductors; nullptr in a conductor.
@@ -113,7 +117,8 @@ class Parts {
   std::vector<Part> parts_;
   std::vector<Winding> windings_;
   std::vector<int> resolved_turns_;
-  std::size_t port_count_;
+  std::size_t coil_count_;
+  std::vector<Winding> ports_;  // empty where each coil is one
   std::size_t first_winding_ = 0;
   std::vector<double> mean_temperatures_;
 };

@@ -11,7 +11,8 @@ struct Headline {
   std::vector<std::string> details;
 };
 
-/// Of the main model: its loss, its peak flux density and its hot spot, as far as it has them.
+/// Of the main model: its inductances, its nameplate, its loss, its peak flux density and its hot
+/// spot, as far as it has them.
 std::vector<Headline> headlines_of(const Results& results);
 
 /// nullptr without a magnetic part.

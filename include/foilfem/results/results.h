@@ -157,6 +157,13 @@ struct TurnHistory {
   std::vector<double> insulation_peaks;       // by gap: the largest across it, over all steps
 };
 
+/// The highest voltage between the turns that face each other in two coils of a stack.
+struct CoilGap {
+  std::string lower;
+  std::string upper;
+  double voltage = 0;  // over all steps
+};
+
 struct TimedFields {
   double time = 0;
   FieldPatches fields;
@@ -189,6 +196,7 @@ struct TransientResults {
   std::vector<TurnHistory> turns;
   std::vector<TimedFields> fields;
   CoreFlux core_flux{};
+  std::vector<CoilGap> coil_gaps{};
 };
 
 struct PeriodicResults {
@@ -287,6 +295,81 @@ struct SectionsError {
   double resistance = 0;
 };
 
+/// What a data sheet says. Currents and losses are those of the operating point, and inductances
+/// are taken at its frequency, or at that of its fundamental.
+struct DataSheet {
+  /// Coils in series, which lie in parallel with others.
+  struct Path {
+    std::string name;  // of its first coil
+    double rms_current = 0;
+    double share = 0;  // that over the winding's; with circulating currents they add up to over 1
+    double loss = 0;
+  };
+
+  struct Winding {
+    std::string name;
+    int turns = 0;  // in series
+    double dc_resistance = 0;
+    double rms_current = 0;
+    double loss = 0;
+    double resistance_ratio = 0;  // R_ac/R_dc; not a number without an alternating current
+    std::vector<Path> paths{};
+  };
+
+  /// At a pair of terminals, or of one of three lines against the neutral.
+  struct Inductance {
+    std::string winding;
+    double value = 0;
+  };
+
+  /// Seen from the primary. Of three phases, it is the mean of one line against the neutral.
+  struct Transformer {
+    std::string primary;
+    std::string secondary;
+    double turns_ratio = 0;
+    double voltage_ratio = 0;           // without a load
+    double magnetizing_inductance = 0;  // with the others open
+    double leakage_inductance = 0;      // with the secondary shorted
+    double coupling_factor = 0;
+    double transferred_power = 0;  // W, that leave through all other windings
+  };
+
+  double frequency = 0;
+  std::vector<Winding> windings;
+  std::vector<Inductance> inductances;  // of a choke or a reactor
+  std::optional<Transformer> transformer;
+};
+
+/// The figures of IEC 60076, at the materials' own temperatures. Currents are RMS values.
+struct Nameplate {
+  double power = 0;  // VA
+  double frequency = 0;
+  std::string winding;               // that is supplied in the short-circuit test
+  double rated_current = 0;          // in its lines
+  double short_circuit_voltage = 0;  // over the rated one
+  double load_loss = 0;
+  double eddy_loss = 0;                          // what of that is not I² R_dc
+  double stray_loss = 0;                         // what of the eddy loss lies outside the windings
+  std::optional<double> harmonic_loss_factor{};  // on the eddy loss, at the same RMS current
+  // Of a transformer.
+  std::optional<double> short_circuit_peak{};  // A, the first one, in those lines
+  std::optional<double> no_load_loss{};
+  std::optional<double> no_load_current{};  // over the rated one
+};
+
+/// A Lorentz force in N. The radial one points away from the limb, and is summed round the turns.
+struct Force {
+  double axial = 0;  // along +y
+  double radial = 0;
+};
+
+struct CoilForces {
+  std::string winding;
+  std::string coil;
+  Force whole;
+  std::vector<Force> turns;  // or layers of wire, from the first face on
+};
+
 struct ModelResults {
   Model model = Model::standard;
   std::vector<SweepPoint> sweep;
@@ -309,6 +392,11 @@ struct ModelResults {
   /// At the sweep's first frequency, between the first two pairs of terminals.
   std::optional<double> leakage_inductance{};
   std::optional<SectionsError> sections_error{};
+  std::optional<DataSheet> data_sheet{};
+  std::optional<Nameplate> nameplate{};
+  std::vector<CoilForces> forces{};                // the means at the operating point
+  std::vector<CoilForces> short_circuit_forces{};  // at the first peak, if there is a rating
+  FieldPatches operating_map{};                    // of the most complete model: loss and forces
 };
 
 /// The largest relative differences over the sweep between a model and the most complete one.

@@ -63,6 +63,10 @@ struct BlockSystem {
   /// Otherwise Z may be singular, and no port can be shorted.
   bool has_independent_ports = true;
 
+  /// L, a column for each loop of parallel paths. Its voltage s Lᵀ x is zero, and its current j
+  /// adds L j to B I. Solvers and subspaces keep to Lᵀ x = 0, so that j drops out.
+  RealMatrix loops{};
+
   [[nodiscard]] std::size_t size() const { return field_size + voltage_size; }
   [[nodiscard]] Role role_of(std::size_t unknown) const {
     return roles.empty() ? Role::basic : roles[unknown];
@@ -102,6 +106,9 @@ struct BlockSystem {
   /// A(s) x, with x and the result split into real and imaginary columns.
   [[nodiscard]] RealMatrix apply(const std::vector<std::complex<double>>& weights,
                                  const RealMatrix& x) const;
+
+  /// The voltage block of Σ weight_i A_i, on every rank. Collective.
+  [[nodiscard]] RealMatrix voltage_block(const std::vector<double>& weights) const;
 
   /// Σ weight_i A_i, without the terms of weight zero.
   [[nodiscard]] std::shared_ptr<Epetra_CrsMatrix> combine(const std::vector<double>& weights) const;

@@ -34,6 +34,9 @@ class RealSolver {
   /// Of an iterative method, in all solves so far.
   [[nodiscard]] virtual std::size_t iterations() const { return 0; }
 
+  /// Γ, with Γᵀ L = 1: it reads the loops' currents from a residual. None without loops.
+  [[nodiscard]] virtual RealMatrix loop_meters() const { return {}; }
+
  protected:
   virtual void set_up() = 0;
 

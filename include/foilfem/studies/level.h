@@ -53,6 +53,9 @@ class Level {
   /// A solution that owes nothing to the reduced model. Collective.
   [[nodiscard]] Subspace full_solve(std::size_t model, double frequency) const;
 
+  /// Those of its solver.
+  [[nodiscard]] RealMatrix loop_meters() const { return solver_->loop_meters(); }
+
   /// B of the bias at the CorePoints; empty without one.
   [[nodiscard]] const VectorFields& bias_flux() const;
 

@@ -7,12 +7,12 @@
 
 namespace foilfem {
 
-/// How windings are joined in series and in parallel. Every quantity of it is a row of factors on
-/// the windings' voltages, followed by factors on their currents.
+/// How windings are joined in series, in parallel, in star and in delta. Every quantity of it is a
+/// row of factors on the windings' voltages, followed by factors on their currents.
 struct Network {
   using Row = RealMatrix;
 
-  /// A winding with all that is joined to it.
+  /// A winding with all that is joined to it. Of three phases, it is one line against the neutral.
   struct Branch {
     std::size_t winding = 0;
     Row voltage;
@@ -24,6 +24,9 @@ struct Network {
 
   std::vector<Row> joints;       // each is zero
   std::vector<Branch> branches;  // those with terminals of their own
+  /// Each row sums the branches' equations to one that holds. Without a neutral, three lines leave
+  /// its voltage open, and so only their differences hold.
+  RealMatrix conditions;
 };
 
 }  // namespace foilfem

@@ -62,7 +62,7 @@ class Contacts {
  private:
   [[nodiscard]] std::optional<std::size_t> winding_of(std::size_t part) const {
     const auto winding = part < parts_.size() ? parts_[part].winding : std::nullopt;
-    return winding && *winding < parts_.port_count() ? winding : std::nullopt;
+    return winding && *winding < parts_.coil_count() ? winding : std::nullopt;
   }
 
   void check_face(const FileMesh::Face& face, const Conductors& conductors) {
@@ -125,8 +125,8 @@ Conductors::Conductors(const CoarseMesh& mesh, const Parts& parts, bool has_grou
     : grounded_faces(has_grounded_walls ? outer_flux_walls(mesh, parts)
                                         : std::vector<std::bitset<6>>(mesh.cells.size())),
       neighbours(neighbours_in(mesh)) {
-  for (std::size_t k = 0; k < parts.port_count(); ++k) {
-    names.push_back(parts.windings()[k].name);
+  for (const Winding& port : parts.ports()) {
+    names.push_back(port.name);
     is_grounded.push_back(false);
   }
   const auto name_of = [&](std::size_t part) {

@@ -26,7 +26,7 @@ class LocalForms {
         electrodes_(electrodes),
         parts_(electrodes.parts()),
         faces_(ScalarValues::on_faces(space)) {
-    for (const Winding& winding : parts_.ports()) {
+    for (const Winding& winding : parts_.coils()) {
       covers_.push_back(medium_of(winding).cover(winding));
     }
     ScalarValues values(space);

@@ -38,14 +38,20 @@ std::optional<double> turns_before(const Winding& winding, const MappedPoint& po
 Electrodes::Electrodes(const CoarseMesh& mesh, const Parts& parts, Conductors conductors,
                        const std::vector<double>& wave_numbers)
     : parts_(parts), conductors_(std::move(conductors)) {
-  for (std::size_t k = 0; k < conductors_.size(); ++k) {
+  for (std::size_t k = 0; k < parts.coil_count(); ++k) {
     first_.push_back(size());
-    if (k < parts.port_count()) {
-      add_winding(k, mesh.slab_edges[k], wave_numbers[k]);
-    } else {
-      all_.push_back({k, {}});
-    }
+    add_winding(k, mesh.slab_edges[k], wave_numbers[k]);
   }
+  for (std::size_t k = parts.port_count(); k < conductors_.size(); ++k) {
+    all_.push_back({k, {}});
+  }
+}
+
+std::optional<std::size_t> Electrodes::coil_of(std::size_t electrode) const {
+  if (all_[electrode].conductor >= parts_.port_count()) {
+    return std::nullopt;
+  }
+  return std::upper_bound(first_.begin(), first_.end(), electrode) - first_.begin() - 1;
 }
 
 void Electrodes::add_winding(std::size_t number, const std::vector<double>& slab_edges,
@@ -53,9 +59,12 @@ void Electrodes::add_winding(std::size_t number, const std::vector<double>& slab
   const Winding& winding = parts_.windings()[number];
   const Interval block = parts_.homogenized(number);
   const double pitch = winding.pitch();
+  const auto add = [&](Interval turns, bool is_whole_turn = true) {
+    all_.push_back({winding.link.port, turns, is_whole_turn});
+  };
   for (int turn = 0; turn < winding.turns && parts_.meshed_turns(number) > 0; ++turn) {
     if (!block.contains((turn + 0.5) * pitch)) {
-      all_.push_back({number, {1.0 * turn, turn + 1.0}});
+      add({1.0 * turn, turn + 1.0});
     }
   }
   first_of_block_.push_back(size());
@@ -64,8 +73,8 @@ void Electrodes::add_winding(std::size_t number, const std::vector<double>& slab
     return;
   }
   const Interval turns{block.from / pitch, block.to / pitch};
-  all_.push_back({number, {turns.from, turns.from + 1}});
-  all_.push_back({number, {turns.to - 1, turns.to}});
+  add({turns.from, turns.from + 1});
+  add({turns.to - 1, turns.to});
   if (medium_of(winding).turns_before(winding, 0, 0, false)) {
     return;  // all its turns have the same voltage
   }
@@ -75,9 +84,8 @@ void Electrodes::add_winding(std::size_t number, const std::vector<double>& slab
   constexpr double sliver = 1e-4;  // of a turn, within which its voltage is taken
   for (std::size_t node = 0; node + 1 < 2 * ends.size(); ++node) {
     const double at = (ends[node / 2] + ends[(node + 1) / 2]) / 2 / pitch;
-    all_.push_back({number,
-                    {std::max(at - sliver, turns.from), std::min(at + sliver, turns.to)},
-                    at > turns.from + 0.5 && at < turns.to - 0.5});
+    add({std::max(at - sliver, turns.from), std::min(at + sliver, turns.to)},
+        at > turns.from + 0.5 && at < turns.to - 0.5);
   }
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "fem/electric/coil_potentials.h"
 #include "foilfem/fem/assembly.h"
 #include "foilfem/fem/weak_forms.h"
 
@@ -15,7 +16,7 @@ std::map<double, RealMatrix> running_voltages(const Electrodes& electrodes,
                                               std::size_t winding) {
   std::map<double, RealMatrix> sums;
   for (std::size_t k = 0; k < electrodes.size(); ++k) {
-    if (electrodes[k].conductor == winding) {
+    if (electrodes.coil_of(k) == winding) {
       sums[electrodes[k].turns.from];
       sums[electrodes[k].turns.to];
     }
@@ -38,27 +39,19 @@ ElectrodePotentials::ElectrodePotentials(const Electrodes& electrodes,
       falls(means),
       ports(port_voltages(discretization)) {
   std::vector<std::map<double, RealMatrix>> sums;
-  for (std::size_t winding = 0; winding < ports.rows(); ++winding) {
-    sums.push_back(running_voltages(electrodes, discretization, winding));
+  for (std::size_t coil = 0; coil < discretization.parts().coil_count(); ++coil) {
+    sums.push_back(running_voltages(electrodes, discretization, coil));
   }
+  const CoilPotentials potentials(discretization);
   for (std::size_t k = 0; k < electrodes.size(); ++k) {
     const auto& [conductor, turns, is_whole_turn] = electrodes[k];
     means(k, ports.columns() + conductor) = 1;
-    if (conductor >= ports.rows()) {
-      continue;
+    if (const std::optional<std::size_t> coil = electrodes.coil_of(k)) {
+      const auto [mean, fall] =
+          potentials.of(*coil, turns, sums[*coil].at(turns.from), sums[*coil].at(turns.to));
+      means.set_block(k, 0, mean);
+      falls.set_block(k, 0, fall);
     }
-    RealMatrix mean = sums[conductor].at(turns.to);
-    RealMatrix fall = mean;
-    mean.add(1.0, sums[conductor].at(turns.from));
-    fall.add(-1.0, sums[conductor].at(turns.from));
-    mean.scale(0.5);
-    fall.scale(1 / turns.length());
-    if (discretization.parts().windings()[conductor].positive_terminal == WindingEnd::first_turn) {
-      mean.scale(-1.0);
-      mean.add(1.0, ports.rows_from(conductor, 1));
-    }
-    means.set_block(k, 0, mean);
-    falls.set_block(k, 0, fall);
   }
 }
 

@@ -228,7 +228,7 @@ FileCase::FileCase(Case given, MPI_Comm communicator)
     }
   }
   std::vector<std::vector<unsigned int>> winding_cells;
-  for (Winding& winding : problem.windings) {
+  for (Winding& winding : coils_of(problem)) {
     winding_cells.push_back(add_winding(file, winding));
     if (!medium_of(winding).layers(winding).empty()) {
       check_wires_fit(winding, mesh.dimension());
@@ -241,7 +241,7 @@ FileCase::FileCase(Case given, MPI_Comm communicator)
     for (const unsigned int cell : winding_cells[k]) {
       const Part& earlier = parts[mesh.cells[cell].part];
       if (mesh.cells[cell].part != Parts::air) {
-        throw InputError("winding '" + problem.windings[k].name + "' shares cells with '" +
+        throw InputError("winding '" + coils_of(problem)[k].name + "' shares cells with '" +
                          earlier.name + "'; give each its own groups");
       }
       mesh.cells[cell].part = parts.of_winding(k, parts.windings()[k].across().length() / 2);
@@ -258,7 +258,7 @@ FileCase::FileCase(Case given, MPI_Comm communicator)
     }
   }
   check_inner_boundaries(file, parts, problem.geometry.file);
-  for (std::size_t k = parts.port_count(); k < parts.windings().size(); ++k) {
+  for (std::size_t k = parts.coil_count(); k < parts.windings().size(); ++k) {
     mesh.slab_edges.push_back({0, parts.windings()[k].across().length()});
   }
 }

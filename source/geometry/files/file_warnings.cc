@@ -87,7 +87,7 @@ std::size_t count_pieces(const CoarseMesh& mesh, const Parts& parts, std::size_t
 
 void check_planar_pieces(const FileCase& joined, Warnings& warnings) {
   const Parts parts(joined.problem, Model::standard);
-  for (std::size_t k = 0; k < parts.port_count(); ++k) {
+  for (std::size_t k = 0; k < parts.coil_count(); ++k) {
     if (const std::size_t pieces = count_pieces(joined.file.mesh, parts, k);
         pieces > parts.windings()[k].blocks().size()) {
       warnings.push_back(
@@ -111,7 +111,7 @@ std::string millimetres(double length) {
 
 void warn_of_file(const FileCase& joined, Warnings& warnings) {
   check_face_groups(joined.file, joined.problem.geometry.file, warnings);
-  for (const Winding& winding : joined.problem.windings) {
+  for (const Winding& winding : coils_of(joined.problem)) {
     check_width(winding, warnings);
     check_last_layer(winding, warnings);
   }

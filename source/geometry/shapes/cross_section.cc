@@ -121,7 +121,7 @@ CrossSection::CrossSection(const Case& problem, const Parts& all_parts)
   flux_walls.set();
   const std::optional<Core> core = core_of(problem.geometry);
   if (core) {
-    add_core(*this, *core, problem.windings);
+    add_core(*this, *core, coils_of(problem));
   } else {
     add_box(*this, problem.geometry.box);
   }
@@ -134,7 +134,7 @@ CrossSection::CrossSection(const Case& problem, const Parts& all_parts)
       blocks.push_back({side, Parts::of_region(k)});
     }
   }
-  for (std::size_t k = 0; k < parts.port_count(); ++k) {
+  for (std::size_t k = 0; k < parts.coil_count(); ++k) {
     for (const WindingBlock& block : parts.windings()[k].blocks()) {
       blocks.push_back({block.extent, parts.of_winding(k)});
     }
@@ -157,7 +157,7 @@ std::size_t CrossSection::part_at(double x, double y) const {
     return Parts::air;
   }
   const std::optional<std::size_t> winding = parts[top->part].winding;
-  if (winding && *winding < parts.port_count()) {
+  if (winding && *winding < parts.coil_count()) {
     return parts.of_winding(*winding, alpha_at(top->part, x, y));
   }
   return top->part;

@@ -57,9 +57,10 @@ void resolve_foils(GridLines& lines, const Winding& winding, Interval homogenize
     if (homogenized.contains((k + 0.5) * pitch)) {
       continue;
     }
-    const double middle = winding.across().from + (k + 0.5) * pitch;
+    const double start = winding.across().from + k * pitch;
+    const double middle = start + winding.foil_start() * pitch + half;
     for (const double side : {-1, 1}) {
-      lines.require(middle + side * pitch / 2);
+      lines.require(start + (1 + side) * pitch / 2);
       lines.require(middle + side * half);
       if (skin < half) {
         lines.limit_size({middle + side * half, middle + side * half}, skin);
@@ -154,7 +155,7 @@ Grid section_grid(const CrossSection& section, const Geometry& geometry,
       resolve_skin(axes, extent, 0.5 * resolution.degree * depth);
     }
   }
-  for (std::size_t k = 0; k < section.parts.port_count(); ++k) {
+  for (std::size_t k = 0; k < section.parts.coil_count(); ++k) {
     const Winding& winding = section.parts.windings()[k];
     const Interval homogenized = section.parts.homogenized(k);
     GridLines& lines = axes.at(winding.stacking == Stacking::x ? 0 : 1);

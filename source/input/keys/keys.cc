@@ -48,6 +48,47 @@ void declare_sweep(Section& s, Sweep& sweep) {
       .unless(list);
 }
 
+/// "5: 20 %, 7: 14 %"
+Kind<std::map<int, double>> spectrum() {
+  const Kind<int> order = whole_number(2, 1000);
+  const Kind<double> share = quantity(dimensions::fraction, positive_up_to(10));
+  const auto parse = [=](const RawValue& raw) {
+    std::map<int, double> shares;
+    const char separator = raw.text.find(';') == std::string::npos ? ',' : ';';
+    for (const std::string& item : means_none(raw.text) ? Words() : split(raw.text, separator)) {
+      const Words halves = split(item, ':');
+      if (halves.size() != 2) {
+        throw InputError(in_quotes(item) +
+                         " is no harmonic; give its order and its share, as in 5: 20 %");
+      }
+      if (!shares
+               .emplace(order.parse({halves[0], raw.folder, raw.warn}),
+                        share.parse({halves[1], raw.folder, raw.warn}))
+               .second) {
+        throw InputError("harmonic " + halves[0] + " is there twice; remove one");
+      }
+    }
+    return shares;
+  };
+  const auto format = [=](const std::map<int, double>& shares) {
+    Words items;
+    for (const auto& [number, value] : shares) {
+      items.push_back(order.format(number) + ": " + share.format(value));
+    }
+    return join(items, ", ");
+  };
+  return {"a list of orders with their shares, such as 5: 20 %, 7: 14 %", parse, format};
+}
+
+void declare_rating(Section& s, Rating& rating) {
+  s.key("Power", rating.power, quantity(dimensions::apparent_power, {0, 1e12}),
+        "Of all phases together. With 0 VA there are no such figures.");
+  s.key("Frequency", rating.frequency, quantity(dimensions::frequency, frequency_range),
+        "The rated one, which a Power requires.");
+  s.key("Harmonics", rating.harmonics, spectrum(),
+        "Of a load current, as shares of its fundamental. They give the factor on the eddy loss.");
+}
+
 void declare_refinement(Section& s, Refinement& refinement) {
   const auto cycles = whole_number(1, 100);
   s.key("Tolerance", refinement.tolerance, quantity(dimensions::fraction, positive_up_to(1)),
@@ -168,6 +209,10 @@ void declare_keys(Section& root, Settings& settings) {
                 const bool is_first = settings.windings.empty();
                 declare_winding(s, settings.windings.emplace_back(), known, geometry, is_first);
               });
+  declare_rating(root.subsection("Rating",
+                                 "For a nameplate's figures, as IEC 60076 defines them. They need "
+                                 "no test circuit, only a winding's Rated voltage."),
+                 problem.rating);
   declare_sweep(root.subsection("Frequency sweep",
                                 "A list or a range. An override of either replaces the other."),
                 settings.sweep);

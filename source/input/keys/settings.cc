@@ -5,6 +5,8 @@
 
 #include "foilfem/input/syntax/text.h"
 #include "foilfem/physics/constants.h"
+#include "input/windings/builds.h"
+#include "input/windings/ports.h"
 #include "physics/cores/core.h"
 #include "physics/media/winding_medium.h"
 
@@ -37,28 +39,6 @@ std::vector<double> frequencies_of(const Sweep& sweep) {
   return frequencies;
 }
 
-Winding winding_of(const WindingSettings& given, const Settings& settings) {
-  Winding winding = given.winding;
-  winding.extent = extent_of(given, settings.problem.geometry);
-  if (given.return_extent) {
-    winding.further_blocks = {return_side(winding.extent, *given.return_extent, winding.stacking)};
-  }
-  winding.fill_factor = !medium_of(winding).layers(winding).empty() ? 1 : fill_factor_of(given);
-  if (given.foil_thickness && given.insulation_thickness) {
-    winding.given_pitch = *given.foil_thickness + *given.insulation_thickness;
-  }
-  winding.terminals.partner = partner_of(given, settings).value_or(0);
-  if (!winding.terminals.is_driven()) {
-    winding.terminals.source = 0;
-    return winding;
-  }
-  const double value = winding.terminals.drive == Drive::current ? given.current : given.voltage;
-  winding.terminals.crest_factor = given.amplitude == Amplitude::rms ? std::sqrt(2.0) : 1;
-  winding.terminals.source =
-      winding.terminals.crest_factor * value * std::polar(1.0, given.phase * pi / 180);
-  return winding;
-}
-
 }  // namespace
 
 double fill_factor_of(const WindingSettings& given) {
@@ -84,29 +64,19 @@ std::size_t limb_of(const WindingSettings& given, const Geometry& geometry) {
 }
 
 Extent extent_of(const WindingSettings& given, const Geometry& geometry) {
-  const std::optional<Core> core = core_of(geometry);
-  const double axis = core ? core->axis_of(limb_of(given, geometry)) : 0;
-  const auto& [x, y] = given.winding.extent;
-  return {{x.from + axis, x.to + axis}, y};
+  return on_limb(given.winding.extent, limb_of(given, geometry), geometry);
 }
 
 std::optional<std::size_t> partner_of(const WindingSettings& given, const Settings& settings) {
-  if (given.winding.terminals.is_joined()) {
-    for (std::size_t i = 0; i < settings.windings.size(); ++i) {
-      if (same_name(given.partner, settings.windings[i].winding.name)) {
-        return i;
-      }
-    }
-  }
-  return std::nullopt;
+  return given.winding.terminals.is_joined() ? winding_named(given.partner, settings)
+                                             : std::nullopt;
 }
 
 Case to_case(const Settings& settings) {
   Case problem = settings.problem;
   problem.regions.assign(settings.regions.begin(), settings.regions.end());
-  for (const WindingSettings& given : settings.windings) {
-    problem.windings.push_back(winding_of(given, settings));
-  }
+  problem.windings = ports_of(settings);
+  problem.coils = coils_of(settings);
   for (const ProbeSettings& given : settings.probes) {
     problem.output.probes.push_back(
         {given.name, given.from, given.to.value_or(given.from), given.count()});

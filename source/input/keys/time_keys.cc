@@ -61,9 +61,11 @@ void declare_waveform(Section& s, WaveformSettings& wave, const Drive& drive) {
                          {"pwm", WaveShape::pwm},
                          {"triangle", WaveShape::triangle},
                          {"expression", WaveShape::expression},
-                         {"file", WaveShape::file}}),
+                         {"file", WaveShape::file},
+                         {"impulse", WaveShape::impulse}}),
       "With A the Current or Voltage of the Terminals, step and pwm go from Offset to Offset + A, "
       "and sine and triangle swing by A about Offset. Only sine follows their Amplitude. "
+      "Impulse is the standard lightning impulse, 1.2/50 us, with the peak A. "
       "With none, the source is zero.");
   s.key("Frequency", wave.frequency, quantity(dimensions::frequency, {0, 1e12}),
         "At which it repeats. With 0 Hz, an expression or a file does not.")
@@ -77,7 +79,7 @@ void declare_waveform(Section& s, WaveformSettings& wave, const Drive& drive) {
       .only_if(shape, {"step", "pwm"});
   s.key("Delay", wave.delay, quantity(dimensions::duration, time_range),
         "When it starts to rise from Offset. A shape that repeats is shifted as a whole.")
-      .only_if(shape, {"step", "pwm", "triangle"});
+      .only_if(shape, {"step", "pwm", "triangle", "impulse"});
   s.key("Offset", wave.offset, source_level(drive), "A constant that is added: the DC bias.")
       .only_if(shape, {"sine", "step", "pwm", "triangle"});
   declare_own_shapes(s, wave, shape);

@@ -216,7 +216,14 @@ Kind<double> temperature(Range range) {
 }
 
 Kind<std::string> name_of_a(const std::string& thing) {
-  return {"the name of a " + thing, [](const RawValue& raw) { return raw.text; },
+  return {"the name of a " + thing,
+          [thing](const RawValue& raw) {
+            if (raw.text.empty()) {
+              throw InputError("the name is missing; give that of a " + thing +
+                               ", or remove this line");
+            }
+            return raw.text;
+          },
           [](const std::string& name) { return name; }};
 }
 

@@ -39,6 +39,8 @@ const Dimension heat_transfer{"a heat transfer coefficient",
 const Dimension per_kelvin{
     "a temperature coefficient", {{"/K"}}, {{"%/K", -2}, {"ppm/K", -6}, {"/°C"}}};
 const Dimension power{"a power", {{"uW", -6}, {"mW", -3}, {"W"}, {"kW", 3}}, {}};
+const Dimension apparent_power{
+    "an apparent power", {{"VA"}, {"kVA", 3}, {"MVA", 6}}, {{"W"}, {"kW", 3}, {"MW", 6}}};
 const Dimension volume{
     "a volume", {{"mm3", -9}, {"cm3", -6}, {"m3"}}, {{"mm³", -9}, {"cm³", -6}, {"m³"}}};
 const Dimension duration{"a time", {{"ps", -12}, {"ns", -9}, {"us", -6}, {"ms", -3}, {"s"}}, {}};

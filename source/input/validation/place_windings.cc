@@ -1,6 +1,7 @@
 #include "foilfem/input/syntax/quantity.h"
 #include "foilfem/input/validation/validation.h"
 #include "foilfem/physics/wire_layers.h"
+#include "input/windings/builds.h"
 #include "physics/cores/core.h"
 
 #include <algorithm>
@@ -21,13 +22,16 @@ bool is_wire(const Winding& winding) {
 }
 
 /// From the extent's outline to the conductors, across the turns.
-double margin_of(const WindingSettings& given) {
+double margin_of(const WindingSettings& given, const Settings& settings) {
   const Winding& winding = given.winding;
   if (winding.stacking == Stacking::y) {
     return 0;
   }
   if (is_wire(winding)) {
     return (winding.across().length() / winding.wire.layers - winding.wire.diameter) / 2;
+  }
+  if (const auto foils = wound_together(given, settings); foils.size() > 1) {
+    return foils.back()->insulation_thickness.value_or(0) / 2;
   }
   return is_foil(winding) ? winding.pitch() * (1 - fill_factor_of(given)) / 2 : 0;
 }
@@ -44,12 +48,8 @@ bool has_its_limb(const WindingSettings& given, const Geometry& geometry, Faults
                       (count == 1   ? "only the centre limb is wound, so remove this line"
                        : count == 2 ? "the core has limbs 1 and 2"
                                     : "the core has limbs 1, 2 and 3"));
-  } else if (given.limbs.size() > 1) {
-    faults.report(given.limbs,
-                  "a winding lies on one limb; give each limb its own, and join them with "
-                  "Terminals/Drive = series or parallel");
   }
-  return highest <= count && given.limbs.size() == 1;
+  return highest <= count;
 }
 
 /// What the winding lacks to be placed by its build; empty if nothing.
@@ -66,17 +66,62 @@ std::string obstacle_for(const WindingSettings& given, const Geometry& geometry)
              : "";
 }
 
-/// Gives whether it fits. `before` is the winding on which it lies, if there is one.
-bool place(WindingSettings& given, const WindingSettings* before, const Extent& window,
-           Faults& faults) {
-  Winding& winding = given.winding;
+Interval height_of(const WindingSettings& given) {
+  return {given.offset - *given.height / 2, given.offset + *given.height / 2};
+}
 
-  const int layers = is_foil(winding) ? winding.turns : winding.wire.layers;
-  const double width = layers * given.insulation_thickness.value_or(0) +
-                       (is_foil(winding) ? layers * *given.foil_thickness : least_width(winding));
-  winding.extent = {{0, width}, {-*given.height / 2, *given.height / 2}};
-  const double base = before != nullptr ? before->winding.extent.x.to : window.x.from;
-  const double least = margin_of(given) + (before != nullptr ? margin_of(*before) : 0);
+/// Whether an Offset has put two windings beside each other.
+bool lie_side_by_side(const WindingSettings& given, const WindingSettings& other) {
+  if (given.offset == 0 && other.offset == 0) {
+    return false;
+  }
+  for (const Extent& own : stack_in({{}, height_of(given)}, given)) {
+    for (const Extent& coil : stack_in(other.winding.extent, other)) {
+      if (std::min(own.y.to, coil.y.to) - std::max(own.y.from, coil.y.from) > rounding) {
+        return false;
+      }
+    }
+  }
+  return true;
+}
+
+/// The windings on which it lies: on each of its limbs the last, and any that are beside that one.
+std::vector<const WindingSettings*> bases_of(
+    const WindingSettings& given,
+    const std::map<std::size_t, std::vector<const WindingSettings*>>& on_limbs,
+    const Geometry& geometry) {
+  std::vector<const WindingSettings*> bases;
+  for (const std::size_t limb : limbs_of(given, geometry)) {
+    const std::vector<const WindingSettings*>& all = on_limbs.at(limb);
+    for (auto other = all.rbegin() + 1; other != all.rend(); ++other) {
+      if (!lie_side_by_side(given, **other)) {
+        bases.push_back(*other);
+      }
+      if (!bases.empty() && bases.back() == *other && (*other)->offset == 0 &&
+          (other + 1 == all.rend() || other[1]->offset == 0)) {
+        break;
+      }
+    }
+  }
+  return bases;
+}
+
+/// Gives whether it fits.
+bool place(WindingSettings& given, const std::vector<const WindingSettings*>& bases,
+           const Settings& settings, Faults& faults) {
+  const Extent window = half_section_of(settings.problem.geometry)->window();
+  Winding& winding = given.winding;
+  const int layers = is_foil(winding) ? winding.turns / given.parallel : winding.wire.layers;
+  const double width = is_foil(winding)
+                           ? build_of(given, settings)
+                           : layers * given.insulation_thickness.value_or(0) + least_width(winding);
+  winding.extent = {{0, width}, height_of(given)};
+  const auto outermost = std::max_element(
+      bases.begin(), bases.end(),
+      [](const auto* a, const auto* b) { return a->winding.extent.x.to < b->winding.extent.x.to; });
+  const double base = bases.empty() ? window.x.from : (*outermost)->winding.extent.x.to;
+  const double least =
+      margin_of(given, settings) + (bases.empty() ? 0 : margin_of(**outermost, settings));
   const double start = base + std::max(*given.clearance - least, 0.0);
   winding.extent.x = {start, start + width};
 
@@ -95,6 +140,10 @@ bool place(WindingSettings& given, const WindingSettings* before, const Extent& 
   } else if (*given.height > window.y.length() + rounding) {
     faults.report(given.height, title + " is higher than the window; lower its Height to at most " +
                                     length_text(window.y.length()));
+  } else if (const double spare = (window.y.length() - *given.height) / 2;
+             std::abs(given.offset) > spare + rounding) {
+    faults.report(given.offset, title + " reaches into the yoke; keep its Offset within " +
+                                    length_text(spare) + ", or lower its Height");
   } else {
     return true;
   }
@@ -105,22 +154,31 @@ bool place(WindingSettings& given, const WindingSettings* before, const Extent& 
 
 void place_windings(Settings& settings, Faults& faults) {
   const Geometry& geometry = settings.problem.geometry;
-  std::map<std::size_t, const WindingSettings*> last_on_limb;
+  std::map<std::size_t, std::vector<const WindingSettings*>> on_limbs;
   for (WindingSettings& given : settings.windings) {
+    if (!given.wound_with.empty()) {
+      continue;
+    }
     if (!has_its_limb(given, geometry, faults)) {
       faults.discard(given.winding.extent);
       continue;
     }
-    const WindingSettings* before = std::exchange(last_on_limb[limb_of(given, geometry)], &given);
+    for (const std::size_t limb : limbs_of(given, geometry)) {
+      on_limbs[limb].push_back(&given);
+    }
     if (given.clearance || !faults.is_sound(given.clearance)) {
-      const bool is_known = faults.is_sound(geometry) && faults.is_sound(given) &&
-                            (before == nullptr || faults.is_sound(*before));
+      const bool is_sound = faults.is_sound(geometry) && faults.is_sound(given);
+      const std::vector<const WindingSettings*> bases =
+          is_sound ? bases_of(given, on_limbs, geometry) : std::vector<const WindingSettings*>();
+      const bool is_known =
+          is_sound && std::all_of(bases.begin(), bases.end(), [&](const WindingSettings* base) {
+            return faults.is_sound(*base);
+          });
       const std::string obstacle = is_known ? obstacle_for(given, geometry) : "";
       if (!obstacle.empty()) {
         faults.report(given.clearance, obstacle + "; change that, or give an Extent instead");
       }
-      if (!is_known || !obstacle.empty() ||
-          !place(given, before, half_section_of(geometry)->window(), faults)) {
+      if (!is_known || !obstacle.empty() || !place(given, bases, settings, faults)) {
         faults.discard(given.winding.extent);
       }
     } else if (given.insulation_thickness && is_wire(given.winding)) {

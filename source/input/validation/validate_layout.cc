@@ -6,6 +6,7 @@
 #include "foilfem/physics/constants.h"
 #include "foilfem/results/format.h"
 #include "input/validation/validate_shape.h"
+#include "input/windings/builds.h"
 #include "physics/cores/core.h"
 #include "physics/media/winding_medium.h"
 
@@ -52,6 +53,14 @@ Extent domain_of(const Geometry& geometry) {
   return domain;
 }
 
+/// A winding on one of its limbs.
+struct Placed {
+  const WindingSettings* given = nullptr;
+  std::size_t limb = 0;
+  std::vector<Extent>
+      sides;  // of all its coils in the plane z = 0, but those that only mirror others
+};
+
 class LayoutCheck {
  public:
   LayoutCheck(const Settings& settings, Faults& faults)
@@ -68,7 +77,10 @@ class LayoutCheck {
       check_region(region);
     }
     for (const WindingSettings& given : settings_.windings) {
-      check_winding(given);
+      if (given.wound_with.empty() && faults_.is_sound(given.winding.extent) &&
+          has_room_for_coils(given)) {
+        check_winding(given);
+      }
     }
   }
 
@@ -128,45 +140,70 @@ class LayoutCheck {
     }
   }
 
-  /// Those in the plane z = 0 that do not mirror each other's neighbours.
-  [[nodiscard]] std::vector<Extent> sides_of(const WindingSettings& given) const {
-    if (!faults_.is_sound(given.winding.extent)) {
-      return {};
+  bool has_room_for_coils(const WindingSettings& given) {
+    const double height = given.winding.extent.y.length();
+    if (given.coils == 1 || stack_in(given.winding.extent, given).front().y.length() > slack_) {
+      return true;
     }
-    const Extent first = extent_of(given, geometry_);
-    if (has_core() && described_->limbs.size() > 1) {
-      return {first, described_->behind_limb(first)};
+    faults_.report(given.coil_spacing,
+                   "the spacings leave no room for the coils; lower the Coil spacing below " +
+                       length_text(height / (given.coils - 1)) + ", or raise the height");
+    faults_.discard(given.winding.extent);
+    return false;
+  }
+
+  [[nodiscard]] Placed place(const WindingSettings& given, std::size_t limb) const {
+    Placed placed{&given, limb, stack_in(on_limb(given.winding.extent, limb, geometry_), given)};
+    for (int k = 0; k < given.coils; ++k) {
+      if (has_core() && described_->limbs.size() > 1) {
+        placed.sides.push_back(described_->behind_limb(placed.sides[k]));
+      } else if (given.return_extent) {
+        placed.sides.push_back(stack_in(*given.return_extent, given)[k]);
+      }
     }
-    return given.return_extent ? std::vector{first, *given.return_extent} : std::vector{first};
+    return placed;
   }
 
   void check_winding(const WindingSettings& given) {
-    const Winding& winding = given.winding;
-    const std::string title = "winding " + in_quotes(winding.name);
-    const Extent& extent = winding.extent;
-    const std::vector<Extent> sides = sides_of(given);
-    if (sides.empty() || !check_air_margin(given, title) ||
-        !check_in_domain(sides[0], extent, title)) {
-      return;
+    const std::string title = "winding " + in_quotes(given.winding.name);
+    const bool is_inside =
+        check_air_margin(given, title) &&
+        check_in_domain(extent_of(given, geometry_), given.winding.extent, title);
+    if (is_inside) {
+      check_alone(given, title);
     }
+    for (const std::size_t limb : limbs_of(given, geometry_)) {
+      const Placed own = place(given, limb);
+      if (is_inside) {
+        check_neighbours(own, title);
+      }
+      placed_.push_back(own);
+    }
+  }
+
+  void check_alone(const WindingSettings& given, const std::string& title) {
+    const Extent& extent = given.winding.extent;
     require(!has_axis() || extent.x.from > slack_, extent,
             title + " touches the axis, where a turn has no length; start it at x > 0");
     if (has_core()) {
       check_in_window(extent, title);
     }
     check_return(given, title);
+  }
+
+  void check_neighbours(const Placed& own, const std::string& title) {
     for (const Region& region : settings_.regions) {
-      check_apart(given, {region.extent}, "region " + in_quotes(region.name));
+      check_apart(own, {region.extent}, "region " + in_quotes(region.name));
     }
-    for (auto other = settings_.windings.begin(); &*other != &given; ++other) {
-      if (limb_of(*other, geometry_) == limb_of(given, geometry_)) {
-        check_apart(given, sides_of(*other), "winding " + in_quotes(other->winding.name));
-      } else {
-        check_shared_window(given, *other);
+    for (const Placed& other : placed_) {
+      if (other.limb == own.limb) {
+        check_apart(own, other.sides, "winding " + in_quotes(other.given->winding.name));
+      } else if (other.limb + 1 == own.limb || own.limb + 1 == other.limb) {
+        check_shared_window(*own.given, *other.given);
       }
     }
     if (has_plan() && geometry_.type == GeometryType::three_dimensional) {
-      check_insulated(given, title);
+      check_insulated(own, title);
     }
   }
 
@@ -200,18 +237,14 @@ class LayoutCheck {
 
   // Each limb's coils keep to their own part of the window, whatever their heights.
   void check_shared_window(const WindingSettings& given, const WindingSettings& other) {
-    const std::size_t left = std::min(limb_of(given, geometry_), limb_of(other, geometry_));
-    const std::size_t right = std::max(limb_of(given, geometry_), limb_of(other, geometry_));
-    if (right > left + 1 || !faults_.is_sound(other.winding.extent)) {
-      return;
-    }
     const double room = core_.window().x.to - other.winding.extent.x.to;
     const double build = given.winding.extent.x.to - core_.limb_radius;
-    const std::string message = "winding " + in_quotes(given.winding.name) + " collides with " +
-                                in_quotes(other.winding.name) +
-                                " in the window that they share: it reaches " + length_text(build) +
-                                " from its limb, but only " + length_text(std::max(room, 0.0)) +
-                                " is left; make one of them thinner, or the window wider";
+    const std::string message =
+        "winding " + in_quotes(given.winding.name) + " collides with " +
+        (&other == &given ? "its own coil on the next limb" : in_quotes(other.winding.name)) +
+        " in the window that they share: it reaches " + length_text(build) +
+        " from its limb, but only " + length_text(std::max(room, 0.0)) +
+        " is left; make one of them thinner, or the window wider";
     if (build > room - slack_) {
       given.clearance ? faults_.report(given.clearance, message)
                       : faults_.report(given.winding.extent, message);
@@ -219,8 +252,14 @@ class LayoutCheck {
   }
 
   /// In 3D, current can cross from one conductor to the next wherever the two meet.
-  void check_insulated(const WindingSettings& own, const std::string& title) {
-    const Winding& winding = own.winding;
+  void check_insulated(const Placed& own, const std::string& title) {
+    const Winding& winding = own.given->winding;
+    const auto touches_any = [&](const std::vector<Extent>& others) {
+      return std::any_of(own.sides.begin(), own.sides.end(), [&](const Extent& side) {
+        return std::any_of(others.begin(), others.end(),
+                           [&](const Extent& other) { return touch(side, other); });
+      });
+    };
     const Extent& extent = winding.extent;
     const auto refuse_if = [&](bool touches, const std::string& other) {
       require(!touches, extent,
@@ -233,17 +272,14 @@ class LayoutCheck {
     refuse_if(core_.material.conductivity > 0 && lies_in(extent, window) && reaches_core,
               "the conducting core");
     for (const Region& region : settings_.regions) {
-      const std::vector<Extent> sides = sides_of(own);
-      refuse_if(region.material.conductivity > 0 &&
-                    (touch(sides.front(), region.extent) || touch(sides.back(), region.extent)),
+      refuse_if(region.material.conductivity > 0 && touches_any({region.extent}),
                 "the conducting region " + in_quotes(region.name));
     }
-    for (auto given = settings_.windings.begin(); &given->winding != &winding; ++given) {
-      const Winding& other = given->winding;
+    for (const Placed& placed : placed_) {
+      const Winding& other = placed.given->winding;
       const bool one_is_solid = medium_of(winding).bulk() == Part::Kind::block ||
                                 medium_of(other).bulk() == Part::Kind::block;
-      refuse_if(one_is_solid && touch(extent, other.extent) &&
-                    limb_of(*given, geometry_) == limb_of(own, geometry_),
+      refuse_if(one_is_solid && placed.limb == own.limb && touches_any(placed.sides),
                 "winding " + in_quotes(other.name) + ", one of the two is solid");
     }
   }
@@ -274,9 +310,10 @@ class LayoutCheck {
     }
   }
 
-  void check_apart(const WindingSettings& given, const std::vector<Extent>& others,
+  void check_apart(const Placed& own, const std::vector<Extent>& others,
                    const std::string& other_title) {
-    for (const Extent& side : sides_of(given)) {
+    const WindingSettings& given = *own.given;
+    for (const Extent& side : own.sides) {
       for (const Extent& other : others) {
         if (overlap(side, other)) {
           faults_.report(given.winding.extent, "winding " + in_quotes(given.winding.name) +
@@ -295,6 +332,7 @@ class LayoutCheck {
   Extent domain_;
   double slack_;  // edges nearer than this touch each other
   Faults& faults_;
+  std::vector<Placed> placed_;  // so far
 };
 
 }  // namespace

@@ -2,6 +2,8 @@
 
 #include "foilfem/input/validation/validation.h"
 #include "foilfem/physics/wiring.h"
+#include "input/windings/builds.h"
+#include "input/windings/ports.h"
 #include "physics/cores/core.h"
 
 namespace foilfem {
@@ -49,18 +51,20 @@ void check_dielectrics(const Settings& settings, bool has_stray, Faults& faults)
 }
 
 void check_grounds(const Settings& settings, Faults& faults) {
-  std::vector<Winding> windings;
+  std::vector<const WindingSettings*> owners;  // by port
   for (const WindingSettings& given : settings.windings) {
-    windings.push_back(given.winding);
     const std::optional<std::size_t> partner = partner_of(given, settings);
-    if (given.winding.terminals.is_joined() && !partner) {
+    if (given.winding.terminals.is_joined() &&
+        (!partner || !settings.windings[*partner].part_of.empty() ||
+         is_three_phase(settings.windings[*partner]) != is_three_phase(given))) {
       return;
     }
-    windings.back().terminals.partner = partner.value_or(0);
+    owners.insert(owners.end(), port_count_of(given), &given);
   }
+  const std::vector<Winding> windings = bare_ports_of(settings);
   const Wiring wiring(windings);
   if (const std::optional<std::size_t> second = wiring.second_ground) {
-    faults.report(settings.windings[*second].winding.grounded_terminal,
+    faults.report(owners[*second]->winding.grounded_terminal,
                   in_quotes(windings[*second].name) + " is joined to " +
                       in_quotes(windings[wiring.leaders[*second]].name) +
                       ", which is grounded at another node, so ground would short the turns "

@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "foilfem/input/validation/validation.h"
+#include "input/windings/builds.h"
 
 namespace foilfem {
 namespace {
@@ -20,10 +21,10 @@ void check_count(const Settings& settings, Faults& faults) {
 }
 
 void check_solid(const WindingSettings& given, Faults& faults) {
-  if (given.winding.turns != 1) {
-    faults.report(
-        given.winding.turns,
-        "a solid winding has one turn; set Turns = 1, or join several windings in series");
+  if (given.winding.turns != 1 && faults.is_sound(given.winding.turns)) {
+    faults.report(given.winding.turns,
+                  "a solid winding has one turn; set Turns = 1, or as many as it has Coils, or "
+                  "join several windings in series");
   }
   if (given.fill_factor.value_or(1) != 1) {
     faults.report(given.fill_factor,
@@ -44,14 +45,16 @@ bool require_fill_factor(const WindingSettings& given, Faults& faults) {
 }
 
 /// The Extent may or may not include the insulation that follows the last turn.
-void check_both_thicknesses(const WindingSettings& given, Faults& faults) {
+void check_both_thicknesses(const WindingSettings& given, const Settings& settings,
+                            Faults& faults) {
   const Winding& winding = given.winding;
   const Interval across = winding.across();
-  const double needed = winding.turns * (*given.foil_thickness + *given.insulation_thickness);
+  const double needed = build_of(given, settings);
   const auto fits = [&](double build) {
     return std::abs(build - across.length()) <= 0.02 * across.length();
   };
-  if (!fits(needed) && !fits(needed - *given.insulation_thickness)) {
+  if (!fits(needed) &&
+      !fits(needed - wound_together(given, settings).back()->insulation_thickness.value_or(0))) {
     faults.report(winding.extent,
                   "the foil and insulation of " + title_of(given) + " are " + length_text(needed) +
                       " thick in all, but its Extent is " + length_text(across.length()) +
@@ -78,7 +81,11 @@ bool check_one_thickness(const WindingSettings& given, Faults& faults) {
 void require_insulation(const WindingSettings& given, const std::vector<Model>& models,
                         Faults& faults) {
   const auto model = std::find_if(models.begin(), models.end(), has_capacitance);
-  if (faults.is_sound(models) && fill_factor_of(given) == 1 && model != models.end()) {
+  if (fill_factor_of(given) == 1 && given.parallel > 1) {
+    faults.report(
+        given.parallel,
+        "foils in hand need insulation between them; lower the Fill factor or the Foil thickness");
+  } else if (faults.is_sound(models) && fill_factor_of(given) == 1 && model != models.end()) {
     faults.report(given.foil_thickness ? given.foil_thickness : given.fill_factor,
                   std::string(given.foil_thickness ? "a Foil thickness equal to the pitch"
                                                    : "a Fill factor of 1") +
@@ -87,7 +94,8 @@ void require_insulation(const WindingSettings& given, const std::vector<Model>& 
   }
 }
 
-void check_foil(const WindingSettings& given, const Case& problem, Faults& faults) {
+void check_foil(const WindingSettings& given, const Settings& settings, Faults& faults) {
+  const Case& problem = settings.problem;
   const Winding& winding = given.winding;
   const bool knows_pitch = faults.is_sound(problem.geometry.shape) && !problem.geometry.is_file() &&
                            faults.is_sound(winding.extent) && faults.is_sound(winding.stacking) &&
@@ -96,7 +104,9 @@ void check_foil(const WindingSettings& given, const Case& problem, Faults& fault
     return;
   }
   if (given.foil_thickness && given.insulation_thickness) {
-    check_both_thicknesses(given, faults);
+    if (given.wound_with.empty()) {
+      check_both_thicknesses(given, settings, faults);
+    }
   } else if (given.fill_factor || check_one_thickness(given, faults)) {
     require_insulation(given, problem.models, faults);
   }
@@ -114,7 +124,8 @@ void warn_of_idle_covers(const WindingSettings& given, const Case& problem, Faul
   }
 }
 
-void check_turns(const WindingSettings& given, const Case& problem, Faults& faults) {
+void check_turns(const WindingSettings& given, const Settings& settings, Faults& faults) {
+  const Case& problem = settings.problem;
   if (!faults.is_sound(given.winding.type) || !faults.is_sound(given.fill_factor) ||
       !faults.is_sound(given.foil_thickness) || !faults.is_sound(given.insulation_thickness)) {
     return;
@@ -122,7 +133,7 @@ void check_turns(const WindingSettings& given, const Case& problem, Faults& faul
   switch (given.winding.type) {
     case WindingType::foil:
       if (require_fill_factor(given, faults)) {
-        check_foil(given, problem, faults);
+        check_foil(given, settings, faults);
       }
       break;
     case WindingType::stranded:
@@ -206,7 +217,7 @@ void warn_of_no_source(const Settings& settings, Faults& faults) {
 void validate_windings(const Settings& settings, Faults& faults) {
   check_count(settings, faults);
   for (std::size_t i = 0; i < std::min(settings.windings.size(), most_windings); ++i) {
-    check_turns(settings.windings[i], settings.problem, faults);
+    check_turns(settings.windings[i], settings, faults);
     check_partner(i, settings, faults);
   }
   warn_of_no_source(settings, faults);

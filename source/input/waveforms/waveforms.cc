@@ -7,15 +7,12 @@
 #include "foilfem/input/waveforms/expression.h"
 #include "foilfem/input/waveforms/waveform_file.h"
 #include "foilfem/physics/constants.h"
+#include "input/waveforms/shifts.h"
 
 namespace foilfem {
 namespace {
 
 using Function = std::function<double(double)>;
-
-double fractional_part(double value) {
-  return value - std::floor(value);
-}
 
 /// From 0 to 1, as x runs from 0 to `width`.
 double ramp(double x, double width) {
@@ -25,10 +22,21 @@ double ramp(double x, double width) {
   return x <= 0 ? 0 : x / width;
 }
 
+/// The lightning impulse of IEC 60060-1, with a front time of 1.2 µs and half its peak at 50 µs.
+double lightning_impulse(double time) {
+  constexpr double tail = 68.2e-6;  // s
+  constexpr double front = 0.405e-6;
+  const auto shape = [&](double t) { return std::exp(-t / tail) - std::exp(-t / front); };
+  return shape(std::max(time, 0.0)) / shape(std::log(tail / front) / (1 / front - 1 / tail));
+}
+
 /// The built-in shapes for an amplitude of 1, without their offset.
 double unit_shape(const WaveformSettings& wave, double time) {
   if (wave.shape == WaveShape::sine) {
     return std::sin(2 * pi * wave.frequency * time);
+  }
+  if (wave.shape == WaveShape::impulse) {
+    return lightning_impulse(time - wave.delay);
   }
   if (wave.shape == WaveShape::step) {
     return ramp(time - wave.delay, wave.rise_time);
@@ -59,7 +67,7 @@ std::shared_ptr<const std::vector<double>> corners_of(const WaveformSettings& wa
   const double delay = wave.delay;
   const double high = wave.duty * period;
   std::vector<double> corners = {delay, delay + wave.rise_time};
-  if (wave.shape == WaveShape::sine) {
+  if (wave.shape == WaveShape::sine || wave.shape == WaveShape::impulse) {
     return nullptr;
   }
   if (wave.shape == WaveShape::pwm) {
@@ -79,27 +87,6 @@ Function repeated(Function once, double period) {
     return once;
   }
   return [once = std::move(once), period](double time) { return once(std::fmod(time, period)); };
-}
-
-/// A waveform that repeats comes earlier by its phase, as a sine does.
-Waveform with_phase(Waveform waveform, double degrees) {
-  const double period = waveform.period;
-  const double lead = period * fractional_part(degrees / 360);
-  if (lead == 0) {
-    return waveform;
-  }
-  waveform.value = [value = waveform.value, lead](double time) { return value(time + lead); };
-  if (waveform.corners) {
-    std::vector<double> corners = {period - lead};  // where a record starts again
-    for (const double corner : *waveform.corners) {
-      if (corner < period) {
-        corners.push_back(corner - lead + (corner < lead ? period : 0));
-      }
-    }
-    std::sort(corners.begin(), corners.end());
-    waveform.corners = std::make_shared<const std::vector<double>>(std::move(corners));
-  }
-  return waveform;
 }
 
 TableRequest request_of(const WindingSettings& given, const Faults& faults) {

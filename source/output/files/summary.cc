@@ -13,6 +13,7 @@
 #include "foilfem/output/winding_pair.h"
 #include "foilfem/results/format.h"
 #include "foilfem/results/headline.h"
+#include "output/files/sheet_files.h"
 
 namespace foilfem {
 namespace {
@@ -54,6 +55,8 @@ std::string model_as_json(const ModelResults& model, const std::vector<std::stri
                            {"estimated_R_error", json::number(cycle.resistance_error)},
                            {"estimated_model_error", json::number(model.model_error)},
                            {"meshed_turns", json_array_of(model.meshed_turns, json::number)}};
+  const json::Members sheet = sheet_as_json(model);
+  members.insert(members.begin(), sheet.begin(), sheet.end());
   if (const std::optional<SectionsError>& error = model.sections_error) {
     members.emplace_back("estimated_sections_error",
                          json::object({{"L", json::number(error->inductance)},
@@ -181,11 +184,17 @@ void print_headlines(std::ostream& out, const Results& results) {
                 ? ", by the " + name_of(results.main_model().model) + " model\n"
                 : "\n");
   }
+  if (!results.models.empty() && results.main_model().data_sheet) {
+    out << table_as_text(winding_table(*results.main_model().data_sheet));
+  }
   for (const auto& [title, value, details] : headlines_of(results)) {
     out << "  " << title << ": " << value << '\n';
     for (const std::string& detail : details) {
       out << "    " << detail << '\n';
     }
+  }
+  if (!results.models.empty() && !results.main_model().short_circuit_forces.empty()) {
+    out << table_as_text(force_table(results.main_model()), "Force on ");
   }
 }
 

@@ -1,5 +1,6 @@
 #include "foilfem/output/files/time_summary.h"
 
+#include <algorithm>
 #include <sstream>
 
 #include "foilfem/results/format.h"
@@ -28,6 +29,16 @@ std::optional<InsulationPeak> highest_peak(const ModelResults& model) {
     }
   }
   return highest;
+}
+
+const CoilGap* highest_coil_gap(const ModelResults& model) {
+  if (!model.transient || model.transient->coil_gaps.empty()) {
+    return nullptr;
+  }
+  const std::vector<CoilGap>& gaps = model.transient->coil_gaps;
+  return &*std::max_element(gaps.begin(), gaps.end(), [](const CoilGap& a, const CoilGap& b) {
+    return a.voltage < b.voltage;
+  });
 }
 
 std::string periodic_as_json(const PeriodicResults& periodic) {
@@ -110,6 +121,12 @@ json::Members time_summary_as_json(const ModelResults& model) {
                                        {"after_turn", json::number(peak->after_turn)},
                                        {"voltage_V", json::number(peak->voltage)}}));
   }
+  if (const CoilGap* gap = highest_coil_gap(model)) {
+    members.emplace_back(
+        "coil_voltage_peak",
+        json::object({{"between", json::array({json::text(gap->lower), json::text(gap->upper)})},
+                      {"voltage_V", json::number(gap->voltage)}}));
+  }
   if (model.periodic) {
     members.emplace_back("periodic", periodic_as_json(*model.periodic));
   }
@@ -124,6 +141,10 @@ std::string time_summary_as_text(const ModelResults& model) {
   if (const auto peak = highest_peak(model)) {
     out << "  highest insulation voltage: " << format_quantity(peak->voltage, "V") << " in "
         << peak->winding << ", after turn " << peak->after_turn << '\n';
+  }
+  if (const CoilGap* gap = highest_coil_gap(model)) {
+    out << "  highest voltage between coils: " << format_quantity(gap->voltage, "V") << ", from "
+        << gap->lower << " to " << gap->upper << '\n';
   }
   if (model.periodic) {
     out << "  mean loss in the periodic steady state: "

@@ -74,6 +74,15 @@ std::string insulation_peak_table(const TransientResults& transient) {
   return table.contents();
 }
 
+std::string coil_gap_table(const TransientResults& transient) {
+  CsvTable table;
+  table.text("lower_coil").text("upper_coil").text("peak_voltage_V").end_row();
+  for (const CoilGap& gap : transient.coil_gaps) {
+    table.text(gap.lower).text(gap.upper).number(gap.voltage).end_row();
+  }
+  return table.contents();
+}
+
 std::string period_table(const PeriodicResults& periodic) {
   CsvTable table;
   add_terminal_header(table, periodic.waveforms);

@@ -1,6 +1,7 @@
 #include "foilfem/output/report/key_figures.h"
 
 #include <algorithm>
+#include <cctype>
 #include <cmath>
 
 #include "foilfem/output/files/heat_files.h"
@@ -10,6 +11,7 @@
 #include "foilfem/physics/constants.h"
 #include "foilfem/results/format.h"
 #include "foilfem/results/headline.h"
+#include "results/sheet_lines.h"
 
 namespace foilfem::html {
 namespace {
@@ -78,6 +80,27 @@ std::string warnings(const Results& results) {
   return warning_box(all);
 }
 
+/// Without the columns that no row has.
+std::string table_of(const SheetTable& table) {
+  const auto row_of = [&](const std::vector<std::string>& cells, bool is_heading) {
+    std::string html = "<tr>";
+    for (std::size_t k = 0; k < cells.size(); ++k) {
+      if (std::any_of(table.rows.begin(), table.rows.end(),
+                      [k](const auto& row) { return !row[k].empty(); })) {
+        std::string text = cells[k].empty() ? "–" : cells[k];
+        text[0] = is_heading ? static_cast<char>(std::toupper(text[0])) : text[0];
+        html += is_heading ? text_element("th", text) : cell(text);
+      }
+    }
+    return html + "</tr>\n";
+  };
+  std::string html = "<table>" + row_of(table.columns, true);
+  for (const std::vector<std::string>& row : table.rows) {
+    html += row_of(row, false);
+  }
+  return table.rows.empty() ? "" : html + "</table><p></p>";
+}
+
 std::string headlines(const Results& results) {
   std::string cards;
   for (const auto& [title, value, details] : headlines_of(results)) {
@@ -90,6 +113,9 @@ std::string headlines(const Results& results) {
   const bool needs_model = !cards.empty() && results.models.size() > 1;
   return (needs_model
               ? text_element("p", "By the " + name_of(results.main_model().model) + " model:")
+              : "") +
+         (!results.models.empty() && results.main_model().data_sheet
+              ? table_of(winding_table(*results.main_model().data_sheet))
               : "") +
          grid("headlines", cards);
 }
@@ -106,6 +132,14 @@ std::string sections_note(const Results& results) {
 }  // namespace
 
 std::string key_figures(const Results& results) {
+  return headlines(results) + warnings(results);
+}
+
+std::string forces_table(const ModelResults& model) {
+  return table_of(force_table(model));
+}
+
+std::string open_circuit_table(const Results& results) {
   const std::size_t count = results.windings.size();
   std::string rows;
   for (const ModelResults& model : results.models) {
@@ -117,8 +151,7 @@ std::string key_figures(const Results& results) {
     }
   }
   return concat(
-      {headlines(results),
-       "<table><tr><th>Model</th><th>Winding</th><th>Resistance</th><th>Inductance</th>"
+      {"<table><tr><th>Model</th><th>Winding</th><th>Resistance</th><th>Inductance</th>"
        "<th>First resonance</th><th>Self-capacitance</th><th>Estimated error</th><th>Model "
        "error</th></tr>\n",
        rows,
@@ -127,7 +160,7 @@ std::string key_figures(const Results& results) {
        "that of the "
        "discretization. The model error is how far R may be from a mesh of every conductor, off "
        "the resonance peaks. Both are the worst over the sweep.",
-       sections_note(results), "</p>", warnings(results)});
+       sections_note(results), "</p>"});
 }
 
 std::string temperature_table(const HeatingResults& heating) {

@@ -41,6 +41,8 @@ void add_layer(const FieldArray& array, std::vector<Vertex>& vertices) {
       {"flux_function_real_Wb", Raster::flux_real},
       {"flux_function_imaginary_Wb", Raster::flux_imaginary},
       {"temperature_C", Raster::temperature},
+      {"force_density_N_per_m3", Raster::force},
+      {"short_circuit_force_density_N_per_m3", Raster::short_circuit_force},
       {"potential_real_V", Raster::potential},
       {"potential_imaginary_V", Raster::potential},
       {"E_real_V_per_m", Raster::electric_field},

@@ -231,13 +231,18 @@ std::string transient_charts(const TransientResults& transient,
   losses.series.push_back(over_time("all parts", 0, transient.waveforms.times, transient.losses));
   Chart peaks{"Highest voltage between turns", {"After turn", ""}, {"Voltage", "V"}};
   for (const TurnHistory& history : transient.turns) {
-    const auto colour = static_cast<std::size_t>(
-        std::find(windings.begin(), windings.end(), history.winding) - windings.begin());
+    const auto own = std::find(windings.begin(), windings.end(), history.winding);
+    const std::size_t colour = own == windings.end() ? peaks.series.size() : own - windings.begin();
     peaks.series.push_back(numbered(history.winding, colour, history.insulation_peaks,
                                     [](double peak) { return peak; }));
   }
+  Chart coils{
+      "Highest voltage between coils", {"Gap, in the order of the coils", ""}, {"Voltage", "V"}};
+  if (!transient.coil_gaps.empty()) {
+    coils.series.push_back(numbered("all stacks", 0, transient.coil_gaps, &CoilGap::voltage));
+  }
   return concat({waveform_charts(transient.waveforms, windings), chart_figure(std::move(losses)),
-                 chart_figure(std::move(peaks))});
+                 chart_figure(std::move(peaks)), chart_figure(std::move(coils))});
 }
 
 std::string periodic_charts(const PeriodicResults& periodic,

@@ -10,6 +10,7 @@
 #include "foilfem/output/report/markup.h"
 #include "foilfem/physics/parts.h"
 #include "foilfem/results/format.h"
+#include "geometry/shapes/block_frame.h"
 #include "physics/cores/core.h"
 #include "physics/media/winding_medium.h"
 
@@ -45,7 +46,7 @@ int part_shade(const Parts& parts, std::size_t part) {
     return part == Parts::air ? air_shade : core_shade;
   }
   return !parts.is_of_winding(part) ? region_shade(part - Parts::of_region(0))
-                                    : winding_shade(parts[part].winding.value_or(0));
+                                    : winding_shade(parts.winding_of(part).link.port);
 }
 
 std::string part_colour(int shade) {
@@ -78,11 +79,14 @@ std::string core_blocks(const Frame& frame, const Core& core) {
   return svg;
 }
 
-/// Lines that show which way the foils lie. Many turns get fewer lines than they have foils.
-std::string foil_lines(const Frame& frame, const Winding& winding, const Extent& extent) {
-  const int strips = std::min(medium_of(winding).foil_count(winding), 10);
-
+/// Lines between the turns of foil, or the layers of wire. Where those are too thin to see, there
+/// are fewer.
+std::string turn_lines(const Frame& frame, const Winding& winding, const Extent& extent) {
+  constexpr double least_pixels = 2;
   const bool is_tube = winding.stacking == Stacking::x;
+  const double room = winding.across().length() / frame.x.range.length() * frame.width;
+  const int strips = std::min(medium_of(winding).slice_count(winding),
+                              std::max(static_cast<int>(room / least_pixels), 2));
   std::string path;
   for (int k = 1; k < strips; ++k) {
     const double alpha =
@@ -92,6 +96,27 @@ std::string foil_lines(const Frame& frame, const Winding& winding, const Extent&
                     pixels(is_tube ? frame.pixel_y(extent.y.to) : frame.pixel_x(extent.x.to))});
   }
   return concat({"<path class='foils' d='", path, "'/>"});
+}
+
+/// A foil that shares its turns with others is drawn turn by turn.
+std::string coil_blocks(const Frame& frame, const Winding& coil, const WindingBlock& side) {
+  const int shade = winding_shade(coil.link.port);
+  if (!coil.interleaving) {
+    return block(frame, side.extent, shade, coil.name) + turn_lines(frame, coil, side.extent);
+  }
+  const BlockFrame place{coil, side};
+  const int shown = std::min(coil.turns, 50);
+  const double pitch = coil.across().length() / shown;
+  std::string svg;
+  for (int turn = 0; turn < shown; ++turn) {
+    const double start = (turn + coil.foil_start()) * pitch;
+    const auto [from, to] =
+        std::minmax({place.place_of(start), place.place_of(start + coil.fill_factor * pitch)});
+    Extent foil = side.extent;
+    (place.axis() == 0 ? foil.x : foil.y) = {from, to};
+    svg += block(frame, foil, shade, coil.name);
+  }
+  return svg;
 }
 
 std::string image(const Frame& frame, const Raster& raster, const Palette& palette,
@@ -203,6 +228,34 @@ std::string map_figure(const Frame& frame, const Raster& raster, const Scale& sc
                 scale_legend(scale, range));
 }
 
+/// The device with a margin, or all of the domain where that is not much more.
+Extent view_of(const Case& problem) {
+  constexpr double margin = 0.15;
+  const std::optional<Core> core = core_of(problem.geometry);
+  Extent view = core ? core->outline : coils_of(problem).front().extent;
+  const auto take_in = [&](const Extent& more) {
+    view = {{std::min(view.x.from, more.x.from), std::max(view.x.to, more.x.to)},
+            {std::min(view.y.from, more.y.from), std::max(view.y.to, more.y.to)}};
+  };
+  for (const Winding& coil : Parts(problem, Model::standard).coils()) {
+    for (const WindingBlock& side : coil.blocks()) {
+      take_in(side.extent);
+    }
+  }
+  for (const Region& region : problem.regions) {
+    for (const Extent& side : core ? core->sides_of(region) : std::vector{region.extent}) {
+      take_in(side);
+    }
+  }
+  const double reach = margin * std::max(view.x.length(), view.y.length());
+  const auto widened = [&](Interval range, Interval whole) {
+    return Interval{range.from - whole.from < 2 * reach ? whole.from : range.from - reach,
+                    whole.to - range.to < 2 * reach ? whole.to : range.to + reach};
+  };
+  const Extent domain = problem.geometry.domain();
+  return {widened(view.x, domain.x), widened(view.y, domain.y)};
+}
+
 std::string with_cut(const std::string& title, const Case& problem, double z) {
   const bool is_cut = problem.geometry.type == GeometryType::three_dimensional;
   return is_cut ? concat({title, " at z = ", format_quantity(z, "m")}) : title;
@@ -212,8 +265,12 @@ std::string with_cut(const std::string& title, const Case& problem, double z) {
 
 std::string shape_figure(const Case& problem) {
   const Extent domain = problem.geometry.domain();
-  const Frame frame = section_frame(domain, problem.geometry.type, geometry_size);
-  std::string svg = block(frame, domain, air_shade, "domain");
+  const Extent view = view_of(problem);
+  const Frame frame = section_frame(view, problem.geometry.type, geometry_size);
+  std::string svg = block(frame, view, air_shade,
+                          view.x.length() < domain.x.length() || view.y.length() < domain.y.length()
+                              ? "part of the domain"
+                              : "domain");
   std::string legend;
   const std::optional<Core> core = core_of(problem.geometry);
   if (core) {
@@ -228,13 +285,13 @@ std::string shape_figure(const Case& problem) {
     legend += legend_entry(part_colour(region_shade(k)),
                            concat({region.name, ", ", region.material.name}));
   }
-  const std::vector<Winding> windings = Parts(problem, Model::standard).ports();
-  for (std::size_t k = 0; k < windings.size(); ++k) {
-    const Winding& winding = windings[k];
-    for (const WindingBlock& side : winding.blocks()) {
-      svg += block(frame, side.extent, winding_shade(k), winding.name) +
-             foil_lines(frame, winding, side.extent);
+  for (const Winding& coil : Parts(problem, Model::standard).coils()) {
+    for (const WindingBlock& side : coil.blocks()) {
+      svg += coil_blocks(frame, coil, side);
     }
+  }
+  for (std::size_t k = 0; k < problem.windings.size(); ++k) {
+    const Winding& winding = problem.windings[k];
     legend += legend_entry(part_colour(winding_shade(k)),
                            concat({winding.name, ", N = ", std::to_string(winding.turns)}));
   }
@@ -273,7 +330,11 @@ std::string field_figures(const Case& problem, Model model, const Raster& raster
        map_figure(frame, raster, {Raster::potential, "V"},
                   with_cut("Electric potential", problem, raster.z)),
        map_figure(frame, raster, {Raster::electric_field, "V/m", 2},
-                  with_cut("Electric field", problem, raster.z))});
+                  with_cut("Electric field", problem, raster.z)),
+       map_figure(frame, raster, {Raster::force, "N/m³", 2},
+                  with_cut("Force density", problem, raster.z)),
+       map_figure(frame, raster, {Raster::short_circuit_force, "N/m³", 2},
+                  with_cut("Force density in a short circuit", problem, raster.z))});
 }
 
 std::string temperature_figure(const Case& problem, Raster raster) {

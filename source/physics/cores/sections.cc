@@ -86,7 +86,7 @@ std::vector<Extent> rings_of(const Core& core, const Case& problem) {
       rings.push_back(region.extent);
     }
   }
-  for (const Winding& winding : problem.windings) {
+  for (const Winding& winding : coils_of(problem)) {
     rings.push_back(winding.extent);
   }
   return rings;

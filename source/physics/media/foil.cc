@@ -79,17 +79,30 @@ void add_capacitance(Formulation& formulation, std::size_t number, const Case& p
   }
 }
 
+/// The stray field takes in these gaps, since the foils beside them are meshed.
+void add_capacitance_to_next(Formulation& formulation, std::size_t number, const Case& problem) {
+  const Material& film = formulation.parts.windings()[number].insulation;
+  const Coefficient coefficient = [film](Complex s) { return permittivity(film.at(s)); };
+  add_term(formulation, Form::capacitance_of_layers, {formulation.parts.of_insulation(number)},
+           film.dielectric_loss_tangent > 0 ? "dielectric" : "", [&](Model model) {
+             return has_capacitance(model) && !has_stray_capacitance(problem, model) ? coefficient
+                                                                                     : nullptr;
+           });
+}
+
 /// Foils with insulation between them. physics/laminate.h has the formulas.
 class Foil : public WindingMedium {
  public:
   [[nodiscard]] const char* name() const override { return "foil"; }
 
   [[nodiscard]] Description describe(const Winding& winding, const Words& words) const override {
+    const double insulation = winding.interleaving
+                                  ? winding.interleaving->insulation * winding.pitch()
+                                  : winding.pitch() - winding.foil_thickness();
     return {std::to_string(winding.turns) + " turns of " + words.conductor + words.stacking,
             ", pitch " + format_quantity(winding.pitch(), "m") + ", foil thickness " +
                 format_quantity(winding.foil_thickness(), "m"),
-            "  insulation: " + format_quantity(winding.pitch() - winding.foil_thickness(), "m") +
-                " of " + words.insulation + '\n'};
+            "  insulation: " + format_quantity(insulation, "m") + " of " + words.insulation + '\n'};
   }
 
   [[nodiscard]] Part::Kind bulk() const override { return Part::Kind::laminate; }
@@ -102,7 +115,9 @@ class Foil : public WindingMedium {
 
   void add_winding_terms(Formulation& formulation, std::size_t winding,
                          const Case& problem) const override {
-    add_capacitance(formulation, winding, problem);
+    (formulation.parts.windings()[winding].interleaving
+         ? add_capacitance_to_next
+         : add_capacitance)(formulation, winding, problem);
   }
 
   [[nodiscard]] ThermalConductivity thermal_conductivity(const Parts& parts,

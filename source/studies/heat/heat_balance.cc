@@ -72,6 +72,7 @@ HeatBalance::Sums HeatBalance::sums() const {
         volumes[body] > 0 ? sums.mean[body] / volumes[body] : parts[body].material.temperature;
     sums.highest[body] = max_over_ranks(sums.highest[body], discretization_.communicator());
   }
+  sums.volume = volumes;
   return sums;
 }
 

@@ -120,17 +120,27 @@ HeatingResults heating_results(const Case& problem, const Level& level,
 
   HeatingResults results;
   results.ambient = problem.heating.ambient_temperature;
+  double volume = 0;  // of the last part, to which a winding's further coils add
   for (std::size_t body = 0; body < parts.size(); ++body) {
     const auto [highest, x, y, z] = spots[body];
     results.loss += sums.loss[body];
-    if (std::isfinite(highest) && (parts[body].winding || !is_air(parts[body].material))) {
-      results.parts.push_back(
-          {parts[body].name, highest, sums.mean[body], {x, y, z}, sums.loss[body]});
+    if (!std::isfinite(highest) || (!parts[body].winding && is_air(parts[body].material))) {
+      continue;
     }
+    if (body <= parts.of_winding(0) || results.parts.back().name != parts[body].name) {
+      results.parts.push_back({parts[body].name, -HUGE_VAL});
+      volume = 0;
+    }
+    HeatingResults::Part& part = results.parts.back();
+    part.hot_spot = highest > part.highest ? std::array{x, y, z} : part.hot_spot;
+    part.highest = std::max(part.highest, highest);
+    volume += sums.volume[body];
+    part.mean += (sums.mean[body] - part.mean) * sums.volume[body] / volume;
+    part.loss += sums.loss[body];
   }
   std::stable_sort(results.parts.begin(), results.parts.end(),
                    [](const auto& a, const auto& b) { return a.highest > b.highest; });
-  for (std::size_t k = 0; k < parts.port_count(); ++k) {
+  for (std::size_t k = 0; k < parts.coil_count(); ++k) {
     if (const Winding& winding = parts.windings()[k]; medium_of(winding).slice_count(winding) > 0) {
       results.turns.push_back({winding.name, turn_temperatures(discretization, k, field)});
     }

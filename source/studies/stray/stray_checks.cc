@@ -24,7 +24,7 @@ Difference omitted_effect(const Case& problem, const SolvedMesh& solved, std::si
   const RealMatrix form =
       potentials.form_of(field.energies([&](std::size_t part) { return !parts[part].winding; }));
   RealMatrix of_wires(potentials.ports.columns(), potentials.ports.columns());
-  for (std::size_t k = 0; k < parts.port_count(); ++k) {
+  for (std::size_t k = 0; k < parts.coil_count(); ++k) {
     if (parts.has_layers(parts.of_winding(k))) {
       of_wires.add(1.0, wire_capacitance_form(solved.level->discretization(), k));
     }

@@ -44,22 +44,21 @@ CoarseMesh with_electric_corners(CoarseMesh mesh, const Parts& parts) {
 
 /// Potentials on the electrodes, each with the energy that it has within the windings.
 struct Trials {
-  /// Each conductor at 1 V, and each winding with 1 V between its terminals.
+  /// Each conductor at 1 V, and each coil with 1 V between its terminals.
   Trials(const Electrodes& electrodes, const Geometry& geometry)
       : potentials(electrodes.size(),
-                   electrodes.conductors().size() + electrodes.parts().port_count()),
+                   electrodes.conductors().size() + electrodes.parts().coil_count()),
         inner_energies(potentials.columns()) {
     const Parts& parts = electrodes.parts();
     const std::size_t conductors = electrodes.conductors().size();
     for (std::size_t k = 0; k < electrodes.size(); ++k) {
       const auto& [conductor, turns, is_whole_turn] = electrodes[k];
       potentials(k, conductor) = 1;
-      if (conductor < parts.port_count()) {
-        potentials(k, conductors + conductor) =
-            turns.centre() / parts.windings()[conductor].turns - 0.5;
+      if (const std::optional<std::size_t> coil = electrodes.coil_of(k)) {
+        potentials(k, conductors + *coil) = turns.centre() / parts.windings()[*coil].turns - 0.5;
       }
     }
-    for (std::size_t k = 0; k < parts.port_count(); ++k) {
+    for (std::size_t k = 0; k < parts.coil_count(); ++k) {
       const Winding& winding = parts.windings()[k];
       if (parts[parts.of_winding(k)].kind == Part::Kind::laminate) {
         const double volume = parts.homogenized(k).length() * winding.along().length() *
@@ -113,7 +112,7 @@ std::vector<double> indicators_of(const ElectricField& higher, const ElectricFie
 
 Electrodes electrodes_of(const Case& problem, const CoarseMesh& mesh, const Parts& parts) {
   std::vector<double> wave_numbers;
-  for (const Winding& winding : problem.windings) {
+  for (const Winding& winding : coils_of(problem)) {
     const double turn_length = turn_length_of(winding, problem.geometry, winding.extent.x.to);
     wave_numbers.push_back(
         medium_of(winding).wave_number(winding, turn_length, highest_frequency(problem)));
@@ -154,7 +153,7 @@ void StrayField::solve() {
   const RealMatrix outer = congruent(field_->energies(), trials.potentials);
   const RealMatrix errors = congruent(energy_error_, trials.potentials);
   // A lone conductor holds no energy at all, and has no error.
-  const double least = 1e-6 * problem_.geometry.turn_length(problem_.windings.front().extent.x.to);
+  const double least = 1e-6 * problem_.geometry.turn_length(coils_of(problem_).front().extent.x.to);
   std::vector<double> energies;
   error_ = 0;
   for (std::size_t j = 0; j < outer.rows(); ++j) {

@@ -31,7 +31,11 @@ class Electrodes {
   [[nodiscard]] std::size_t size() const { return all_.size(); }
   const Electrode& operator[](std::size_t number) const { return all_[number]; }
 
-  [[nodiscard]] std::size_t of_body(std::size_t conductor) const { return first_[conductor]; }
+  /// None on a body.
+  [[nodiscard]] std::optional<std::size_t> coil_of(std::size_t electrode) const;
+  [[nodiscard]] std::size_t of_body(std::size_t conductor) const {
+    return size() - (conductors_.size() - conductor);
+  }
 
   /// In a metal part or a homogenized one.
   [[nodiscard]] std::vector<Weight> within(std::size_t part, const MappedPoint& point) const;
@@ -50,7 +54,7 @@ class Electrodes {
   const Parts& parts_;
   Conductors conductors_;
   std::vector<Electrode> all_;
-  std::vector<std::size_t> first_;           // by conductor
+  std::vector<std::size_t> first_;           // by coil
   std::vector<std::size_t> first_of_block_;  // by winding: its two faces, and then its nodes
   std::vector<std::vector<double>> spans_;   // by winding: α at the ends of quadratic pieces
 };

@@ -42,7 +42,7 @@ struct Preset {
   std::optional<double> density{};  // kg/m³
 };
 
-enum class WaveShape { none, sine, step, pwm, triangle, expression, file };
+enum class WaveShape { none, sine, step, pwm, triangle, expression, file, impulse };
 
 struct WaveformSettings {
   WaveShape shape = WaveShape::none;
@@ -58,8 +58,13 @@ struct WaveformSettings {
   std::optional<double> scale{};
 };
 
+/// How the coils of a winding are joined.
+enum class Joining { series, parallel, star, delta };
+
 struct WindingSettings {
-  Winding winding;  // complete but for its fill factor, source and partner, which the rest gives
+  /// Complete but for its fill factor, source and partner, which the rest gives. Once it has been
+  /// validated it is the lowest coil, and each foil or wire in hand counts as a turn.
+  Winding winding;
   std::optional<double> fill_factor;
   std::optional<double> foil_thickness;        // m
   std::optional<double> insulation_thickness;  // m
@@ -73,6 +78,15 @@ struct WindingSettings {
   std::optional<double> height{};
   std::vector<int> limbs{};  // from 1; the extent counts from the axis of its limb
   std::optional<Extent> return_extent{};
+  double offset = 0;                    // m
+  std::optional<Joining> connection{};  // of its limbs
+  std::string part_of{};
+  std::string wound_with{};
+  int coils = 1;
+  std::optional<double> coil_spacing{};  // m
+  Joining coil_connection = Joining::series;
+  int parallel = 1;
+  std::optional<bool> neutral{};
 };
 
 struct ProbeSettings {
@@ -128,7 +142,7 @@ double fill_factor_of(const WindingSettings& given);
 /// From 0. Without a given one it is the first of two limbs, and the middle one of three.
 std::size_t limb_of(const WindingSettings& given, const Geometry& geometry);
 
-/// In the whole device.
+/// In the whole device, on its first limb.
 Extent extent_of(const WindingSettings& given, const Geometry& geometry);
 
 /// The number of the winding that `given` is joined to, if it is joined and that winding exists.

@@ -29,6 +29,7 @@ namespace dimensions {
 extern const Dimension number, fraction, length, frequency, conductivity, current, voltage;
 extern const Dimension resistance, inductance, capacitance, duration, flux_density;
 extern const Dimension thermal_conductivity, heat_transfer, per_kelvin, power, volume;
+extern const Dimension apparent_power;
 extern const Dimension angle;  // its base unit is the degree
 }  // namespace dimensions
 

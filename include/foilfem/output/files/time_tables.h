@@ -10,6 +10,7 @@ namespace foilfem {
 std::string transient_table(const TransientResults& transient);
 std::string turn_voltage_table(const TransientResults& transient);
 std::string insulation_peak_table(const TransientResults& transient);
+std::string coil_gap_table(const TransientResults& transient);
 std::string period_table(const PeriodicResults& periodic);
 
 }  // namespace foilfem

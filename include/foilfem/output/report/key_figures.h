@@ -6,9 +6,13 @@
 
 namespace foilfem::html {
 
-/// What the report opens with: the operating point, a row for each model and winding, and the
-/// warnings.
+/// What the report opens with: the data sheet, the operating point and the warnings.
 std::string key_figures(const Results& results);
+
+std::string forces_table(const ModelResults& model);
+
+/// A row for each model and winding, with its errors.
+std::string open_circuit_table(const Results& results);
 
 /// The neighbours of a model with the stray capacitance.
 std::string neighbour_table(const ModelResults& model);

@@ -23,6 +23,8 @@ struct Raster {
     potential,
     electric_field,
     temperature,
+    force,
+    short_circuit_force,
     layer_count
   };
   using Pixel = std::array<float, layer_count>;  // not a number where there is no value

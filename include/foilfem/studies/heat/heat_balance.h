@@ -13,9 +13,10 @@ class HeatBalance {
  public:
   /// By body.
   struct Sums {
-    std::vector<double> mean;     // °C
-    std::vector<double> highest;  // at the quadrature points
-    std::vector<double> loss;     // W
+    std::vector<double> mean;      // °C
+    std::vector<double> highest;   // at the quadrature points
+    std::vector<double> loss;      // W
+    std::vector<double> volume{};  // m³
   };
 
   /// The level and the mesh must outlive it.
