@@ -91,6 +91,16 @@ SparseMatrix add_strands(const Discretization& discretization, std::size_t part,
   return sum_on_voltages(discretization, {{{unknown}, entry}});
 }
 
+SparseMatrix assemble_capacitance(const Discretization& discretization, const Term& term) {
+  std::vector<LocalMatrix> matrices;
+  for (const Share& share : term.shares) {
+    const std::vector<LocalMatrix> more = capacitance_matrices(
+        discretization, term.form, *discretization.parts()[share.part].winding);
+    matrices.insert(matrices.end(), more.begin(), more.end());
+  }
+  return sum_on_voltages(discretization, std::move(matrices));
+}
+
 SparseMatrix assemble_term(const Discretization& discretization, const Term& term,
                            double regularization, BlockSystem& system) {
   switch (term.form) {
@@ -110,10 +120,7 @@ SparseMatrix assemble_term(const Discretization& discretization, const Term& ter
     case Form::saturation:
       return nullptr;
     default:
-      return sum_on_voltages(
-          discretization,
-          capacitance_matrices(discretization, term.form,
-                               *discretization.parts()[term.shares.front().part].winding));
+      return assemble_capacitance(discretization, term);
   }
 }
 

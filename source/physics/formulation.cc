@@ -147,6 +147,7 @@ Formulation::Formulation(const Case& problem, std::vector<Model> chosen_models,
   for (std::size_t k = 0; k < parts.coil_count(); ++k) {
     medium_of(parts.windings()[k]).add_winding_terms(*this, k, problem);
   }
+  merge_alike_terms(*this);
   add_stray_capacitance(*this, problem);
   if (has_bias(problem)) {
     terms.push_back({Form::saturation, {}, "", {models.size(), constant(1)}});

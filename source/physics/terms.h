@@ -14,6 +14,10 @@ Coefficient constant(Complex value);
 void add_term(Formulation& formulation, Form form, const Share& share, const std::string& cause,
               const std::function<Coefficient(Model)>& coefficient_in);
 
+/// Joins the terms of foil coils that lie in one path and have the same coefficients. A stack of
+/// discs then costs as many matrices as one of them.
+void merge_alike_terms(Formulation& formulation);
+
 /// A reluctivity of some directions in a part. It needs its own term only if it is lossy.
 void add_reluctivity(Formulation& formulation, const Share& directions, const Coefficient& value);
 

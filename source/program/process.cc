@@ -3,8 +3,10 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <malloc.h>
 #include <cstdlib>
 #include <string_view>
+#include <thread>
 #include <vector>
 
 namespace foilfem {
@@ -74,6 +76,7 @@ void hold_closed_streams() {
 }
 
 std::unique_ptr<Environment> start_tuned_environment(int& argc, char**& argv) {
+  share_heaps();
   const ShortStart short_start;
   return std::make_unique<Environment>(argc, argv);
 }

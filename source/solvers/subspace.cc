@@ -12,6 +12,14 @@ void remove_components(const RealMatrix& basis, RealMatrix& vectors, MPI_Comm co
   vectors.add(-1.0, product(basis, inner_products(basis, vectors, communicator)));
 }
 
+/// Growing by steps would hold two copies at a time, and leave holes in the heap. Room that is not
+/// written to takes no memory.
+void make_room(RealMatrix& basis) {
+  constexpr std::size_t usual_columns = 200;
+  constexpr std::size_t most_entries = 32'000'000;
+  basis.entries().reserve(std::min(usual_columns * basis.rows(), most_entries));
+}
+
 double norm(const RealMatrix& vector, MPI_Comm communicator) {
   return std::sqrt(inner_products(vector, vector, communicator)(0, 0));
 }
@@ -42,6 +50,7 @@ Subspace::Subspace(const BlockSystem& system)
   for (std::size_t i = 0; i < terms_.size(); ++i) {
     rows_.emplace_back(system, i);
     picked_bases_.push_back(rows_.back().pick(basis_));
+    make_room(rows_.back().is_whole() ? basis_ : picked_bases_.back());
   }
 }
 

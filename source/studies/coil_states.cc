@@ -62,7 +62,7 @@ SweepPoint with_coil_losses(const OperatingPoint& operating, const Formulation& 
   point.losses.clear();
   for (std::size_t i = 0; i < formulation.terms.size(); ++i) {
     const Term& term = formulation.terms[i];
-    std::set<std::size_t> coils;  // several only in a dielectric, whose loss they share evenly
+    std::set<std::size_t> coils;  // several only within a path, or in a dielectric
     for (const Share& share : term.shares) {
       if (parts.is_of_winding(share.part)) {
         coils.insert(*parts[share.part].winding);

@@ -26,7 +26,8 @@ class CoilMeter {
   std::vector<RealMatrix> by_terms_;  // on y; none without loops
 };
 
-/// The point with its losses in the coils, which are named after those.
+/// The point with its losses in the coils, which are named after those. Coils that share a term
+/// share its loss evenly.
 SweepPoint with_coil_losses(const OperatingPoint& operating, const Formulation& formulation);
 
 /// By coil, the current in each of its wires, and 0 in foil. It differs from that at the terminals

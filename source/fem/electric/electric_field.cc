@@ -1,10 +1,12 @@
 #include "foilfem/fem/electric/electric_field.h"
 
+#include <utility>
 #include "foilfem/fem/scalar/scalar_solver.h"
 #include "foilfem/physics/comb.h"
 #include "foilfem/physics/laminate.h"
 #include "foilfem/physics/wire_capacitance.h"
 #include "foilfem/solvers/parallel.h"
+#include "foilfem/solvers/term_rows.h"
 #include "physics/media/winding_medium.h"
 
 namespace foilfem {
@@ -16,7 +18,22 @@ constexpr double electrode_tie = 1e40;  // to its given potential
 constexpr double metal_tie = 1e20;      // of a conductor's cells to their electrode
 constexpr double loose_tie = 1e-12;  // of the inside of a homogenized winding, which has no field
 
+constexpr std::size_t batch = 32;  // electrodes at a time, which bounds the memory
+
 using Weights = std::vector<Electrodes::Weight>;
+
+/// The first part of the same kind, winding and dielectric, which stands for all of them.
+std::size_t first_alike(const Parts& parts, std::size_t part) {
+  for (std::size_t other = parts.of_winding(0); other < part; ++other) {
+    const Material* film = parts.dielectric_of(other);
+    if (parts[other].name == parts[part].name && parts[other].winding != parts[part].winding &&
+        parts[other].kind == parts[part].kind && film != nullptr &&
+        film->name == parts.dielectric_of(part)->name) {
+      return other;
+    }
+  }
+  return part;
+}
 
 /// The local matrices of the electric field, by the part whose dielectric holds their energy.
 class LocalForms {
@@ -130,31 +147,70 @@ class LocalForms {
   std::vector<WireCover> covers_;  // by winding
 };
 
+/// A column for each electrode at 1 V.
+RealMatrix unit_potentials(const FieldSpace& space, const ScalarSolver& solver, std::size_t count) {
+  RealMatrix solutions(space.owned_size(), count);
+  for (std::size_t first = 0; first < count; first += batch) {
+    RealMatrix loads(solutions.rows(), std::min(batch, count - first));
+    for (std::size_t k = 0; is_last_rank(space.communicator()) && k < loads.columns(); ++k) {
+      loads(loads.rows() - count + first + k, k) = electrode_tie;
+    }
+    solutions.set_block(0, first, solver.solve(loads));
+  }
+  return solutions;
+}
+
+/// Xᵀ A X, on the rows in which A has entries.
+RealMatrix energies_of(const SparseMatrix& matrix, const RealMatrix& solutions,
+                       MPI_Comm communicator) {
+  BlockSystem system;
+  system.communicator = communicator;
+  system.ports = RealMatrix(solutions.rows(), 0);
+  system.terms.push_back({matrix});
+  const TermRows rows(system, 0);
+  const RealMatrix few = rows.is_whole() ? RealMatrix() : rows.pick(solutions);
+  const RealMatrix& picked = rows.is_whole() ? solutions : few;
+  RealMatrix energies;
+  for (std::size_t first = 0; first < picked.columns(); first += batch) {
+    energies.append_columns(inner_products(
+        picked, rows.times(picked.slice(first, std::min(batch, picked.columns() - first))),
+        communicator));
+  }
+  return energies;
+}
+
 }  // namespace
 
 ElectricField::ElectricField(const Mesh& mesh, const Electrodes& electrodes, int degree)
     : electrodes_(electrodes), space_(mesh, degree, electrodes.size()) {
   LocalForms forms(space_, electrodes);
-  RealMatrix loads(space_.field.owned_size(), electrodes.size());
+
   for (std::size_t k = 0; is_last_rank(mesh.communicator()) && k < electrodes.size(); ++k) {
     forms.ties.push_back({{static_cast<unsigned int>(space_.field.size() + k)}, {1, 1}});
-    forms.ties.back().entries(0, 0) = loads(loads.rows() - electrodes.size() + k, k) =
-        electrode_tie;
+    forms.ties.back().entries(0, 0) = electrode_tie;
   }
   std::vector<SparseMatrix> matrices = {sparse_sum(space_.field, forms.ties)};
+  std::map<std::size_t, std::vector<LocalMatrix>> by_dielectric;
   for (const CoarseCell& cell : mesh.coarse().cells) {
     if (!is_metal(electrodes.parts()[cell.part])) {
-      energies_[cell.part];
+      forms.by_part[cell.part];
     }
   }
-  for (const auto& [part, energy] : energies_) {
-    matrices.push_back(sparse_sum(space_.field, forms.by_part[part]));
+  for (auto& [part, own] : forms.by_part) {
+    std::vector<LocalMatrix>& all = by_dielectric[first_alike(electrodes.parts(), part)];
+    std::move(own.begin(), own.end(), std::back_inserter(all));
   }
-  solutions_ = ScalarSolver(space_.field, matrices, mesh.dimension() == 3).solve(loads);
+  for (auto& [part, all] : by_dielectric) {
+    energies_[part];
+    matrices.push_back(sparse_sum(space_.field, std::exchange(all, {})));
+  }
+  const RealMatrix solutions = unit_potentials(
+      space_.field, ScalarSolver(space_.field, matrices, mesh.dimension() == 3), electrodes.size());
   auto matrix = matrices.begin();
   for (auto& [part, energy] : energies_) {
-    energy = inner_products(solutions_, product(**++matrix, solutions_), mesh.communicator());
+    energy = energies_of(*++matrix, solutions, mesh.communicator());
   }
+  solutions_.assign(solutions.entries().begin(), solutions.entries().end());
 }
 
 RealMatrix ElectricField::energies(const std::function<bool(std::size_t part)>& is_chosen) const {
@@ -171,7 +227,13 @@ RealMatrix ElectricField::energies() const {
 }
 
 RealMatrix ElectricField::gather(const RealMatrix& potentials) const {
-  return space_.field.gather(product(solutions_, potentials));
+  RealMatrix sums(space_.field.owned_size(), potentials.columns());
+  for (std::size_t first = 0; first < electrodes_.size(); first += batch) {
+    RealMatrix some(sums.rows(), std::min(batch, electrodes_.size() - first));
+    std::copy_n(solutions_.data() + first * sums.rows(), some.entries().size(), some.column(0));
+    sums.add(1.0, product(some, potentials.rows_from(first, some.columns())));
+  }
+  return space_.field.gather(sums);
 }
 
 SampledField ElectricField::sample(const RealMatrix& potentials) const {

@@ -39,12 +39,24 @@ void resolve_block(Axes& axes, const Extent& extent, const Extent& domain, doubl
   }
 }
 
-void resolve_skin(Axes& axes, const Extent& extent, double depth) {
+/// Lines at the edges of all the coils of a stack would be too many. They begin coarser, and
+/// refinement splits the cells that need it.
+void resolve_skin(Axes& axes, const Extent& extent, double depth, bool is_in_stack) {
+  constexpr double stack_factor = 3;
   for (int axis = 0; axis < 2; ++axis) {
     for (const double face : {side_of(extent, axis).from, side_of(extent, axis).to}) {
-      axes.at(axis).limit_size({face, face}, depth);
+      axes.at(axis).limit_size({face, face}, (is_in_stack && axis == 1 ? stack_factor : 1) * depth);
     }
   }
+}
+
+bool is_in_stack(const Parts& parts, std::size_t part) {
+  const std::optional<std::size_t> number = parts[part].winding;
+  return number &&
+         std::any_of(parts.windings().begin(), parts.windings().end(), [&](const Winding& coil) {
+           return coil.coil_above &&
+                  (coil.coil_above == number || &coil == &parts.windings()[*number]);
+         });
 }
 
 /// Lines for each turn that is not homogenized: at its pitch's ends, and at its foil's faces.
@@ -152,7 +164,7 @@ Grid section_grid(const CrossSection& section, const Geometry& geometry,
     const Part& medium = section.parts[part];
     if (medium.material.bulk_conductivity() > 0 && medium.kind != Part::Kind::strands) {
       const double depth = skin_depth(medium.material, resolution.frequency);
-      resolve_skin(axes, extent, 0.5 * resolution.degree * depth);
+      resolve_skin(axes, extent, 0.5 * resolution.degree * depth, is_in_stack(section.parts, part));
     }
   }
   for (std::size_t k = 0; k < section.parts.coil_count(); ++k) {

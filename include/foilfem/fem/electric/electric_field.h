@@ -19,7 +19,7 @@ class ElectricField {
   [[nodiscard]] const ScalarSpace& space() const { return space_; }
 
   /// ∫ εr ∇φ_i · ∇φ_j dV within some parts, in m. Over all parts, ε0 times this is Maxwell's
-  /// capacitance matrix of the electrodes.
+  /// capacitance matrix of the electrodes. Like parts of a winding's coils count as the first.
   [[nodiscard]] RealMatrix energies(const std::function<bool(std::size_t part)>& is_chosen) const;
   [[nodiscard]] RealMatrix energies() const;
 
@@ -32,7 +32,7 @@ class ElectricField {
  private:
   const Electrodes& electrodes_;
   ScalarSpace space_;
-  RealMatrix solutions_;
+  std::vector<float> solutions_;                // by columns; only plots and indicators read them
   std::map<std::size_t, RealMatrix> energies_;  // by part
 };
 
