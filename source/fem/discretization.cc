@@ -41,33 +41,23 @@ std::vector<VoltageSpace> voltage_spaces(const CoarseMesh& mesh, const Parts& pa
   return spaces;
 }
 
-/// The n of each copy that a further block has. Wires have none.
-std::vector<int> half_waves_of(const VoltageSpace& space, const Winding& winding,
+/// The n of each copy that a further block has. Wires have none, and the coils of a stack have no
+/// shorter waves than one coil of the whole height.
+std::vector<int> half_waves_of(const VoltageSpace& space, const Parts& parts, std::size_t number,
                                const CoarseMesh& mesh) {
   constexpr int most_half_waves = 6;
   constexpr std::size_t most_functions = 250;  // the voltage block has dense matrices
+  const Winding& winding = parts.windings()[number];
   const bool has_waves = mesh.type == GeometryType::sections &&
                          medium_of(winding).foil_count(winding) > 0 &&
                          space.size() <= most_functions;
+  const int highest = has_waves ? most_half_waves / parts.stack_size(number) : 0;
   std::vector<int> all;
-  for (int n = 0;
-       n <= (has_waves ? most_half_waves : 0) && !space.slabs().front().functions.empty();
+  for (int n = 0; n <= highest && !space.slabs().front().functions.empty();
        n += mesh.mirrored ? 2 : 1) {
     all.push_back(n);
   }
   return all;
-}
-
-/// The unknowns of the further blocks of the first windings.
-std::size_t copies_of_first(const std::vector<VoltageSpace>& spaces, const Parts& parts,
-                            const CoarseMesh& mesh, std::size_t count) {
-  std::size_t size = 0;
-  for (std::size_t k = 0; k < count; ++k) {
-    const Winding& winding = parts.windings()[k];
-    size += spaces[k].size() * winding.further_blocks.size() *
-            half_waves_of(spaces[k], winding, mesh).size();
-  }
-  return size;
 }
 
 std::size_t size_of_first(const std::vector<VoltageSpace>& spaces, std::size_t count) {
@@ -76,6 +66,25 @@ std::size_t size_of_first(const std::vector<VoltageSpace>& spaces, std::size_t c
     size += spaces[k].size();
   }
   return size;
+}
+
+using Copies = std::vector<std::vector<std::vector<Discretization::VoltageShare>>>;
+
+/// They follow the functions of all windings.
+Copies copies_of(const std::vector<VoltageSpace>& spaces, const Parts& parts,
+                 const CoarseMesh& mesh) {
+  Copies copies(std::min(spaces.size(), parts.coil_count()));
+  std::size_t next = size_of_first(spaces, spaces.size());
+  for (std::size_t k = 0; k < copies.size(); ++k) {
+    copies[k].resize(parts.windings()[k].further_blocks.size());
+    for (std::vector<Discretization::VoltageShare>& block : copies[k]) {
+      for (const int half_waves : half_waves_of(spaces[k], parts, k, mesh)) {
+        block.push_back({next, 1, half_waves});
+        next += spaces[k].size();
+      }
+    }
+  }
+  return copies;
 }
 
 }  // namespace
@@ -88,13 +97,34 @@ Discretization::Discretization(const Mesh& mesh, const Parts& parts, const SlabE
       cells_(mesh.cells()),
       foil_edges_(foil_edges(coarse_, cells_, parts)),
       voltages_(voltage_spaces(coarse_, parts, edges, degree, shift)),
+      copies_(copies_of(voltages_, parts, coarse_)),
       field_(mesh, degree + shift, voltage_size()),
       temperatures_(std::move(temperatures)) {}
 
 std::size_t Discretization::voltage_size() const {
-  return size_of_first(voltages_, voltages_.size()) +
-         copies_of_first(voltages_, parts_, coarse_,
-                         std::min(voltages_.size(), parts_.coil_count()));
+  std::size_t size = size_of_first(voltages_, voltages_.size());
+  for (std::size_t k = 0; k < copies_.size(); ++k) {
+    for (const std::vector<VoltageShare>& block : copies_[k]) {
+      size += block.size() * voltages_[k].size();
+    }
+  }
+  return size;
+}
+
+std::vector<std::size_t> Discretization::voltage_unknowns_of(std::size_t coil) const {
+  std::vector<std::size_t> unknowns;
+  const auto add = [&](std::size_t first) {
+    for (std::size_t k = 0; k < voltages_[coil].size(); ++k) {
+      unknowns.push_back(first + k);
+    }
+  };
+  add(size_of_first(voltages_, coil));
+  for (const std::vector<VoltageShare>& block : copies_[coil]) {
+    for (const VoltageShare& copy : block) {
+      add(copy.first_unknown);
+    }
+  }
+  return unknowns;
 }
 
 std::size_t Discretization::first_unknown_of(std::size_t winding) const {
@@ -128,17 +158,12 @@ std::vector<Discretization::VoltageShare> Discretization::block_voltage(std::siz
     return {{first_unknown_of(winding), block == 0 ? 1.0 : -1.0}};
   }
   std::vector<VoltageShare> shares(block == 0 ? 1 : 0, {first_unknown_of(winding), 1});
-  const Winding& coil = parts_.windings()[winding];
-  std::size_t next = coil.further_blocks.empty()
-                         ? 0
-                         : first_unknown_of(voltages_.size()) +
-                               copies_of_first(voltages_, parts_, coarse_, winding);
-  for (std::size_t k = 0; k < coil.further_blocks.size(); ++k) {
-    for (const int half_waves : half_waves_of(voltages_[winding], coil, coarse_)) {
+  for (std::size_t k = 0; k < copies_[winding].size(); ++k) {
+    for (const VoltageShare& copy : copies_[winding][k]) {
       if (block == 0 || block == k + 1) {
-        shares.push_back({next, block == 0 ? -1.0 : 1.0, half_waves});
+        shares.push_back(
+            {field_.size() + copy.first_unknown, block == 0 ? -1.0 : 1.0, copy.half_waves});
       }
-      next += voltages_[winding].size();
     }
   }
   return shares;

@@ -179,6 +179,20 @@ int Parts::meshed_turns(std::size_t winding) const {
   return std::min(2 * resolved_turns_[winding], windings_[winding].turns);
 }
 
+int Parts::stack_size(std::size_t winding) const {
+  const auto top_of = [&](std::size_t coil) {
+    while (windings_[coil].coil_above) {
+      coil = *windings_[coil].coil_above;
+    }
+    return coil;
+  };
+  int count = 0;
+  for (std::size_t k = 0; k < windings_.size(); ++k) {
+    count += top_of(k) == top_of(winding) ? 1 : 0;
+  }
+  return count;
+}
+
 Interval Parts::homogenized(std::size_t winding) const {
   const int turns = windings_[winding].turns;
   const int ends = resolved_turns_[winding];

@@ -17,6 +17,13 @@ bool was_launched_by_mpi() {
          std::getenv("PMI_RANK") != nullptr;
 }
 
+/// With a heap for each thread, what one has freed is lost to the others.
+void share_heaps() {
+#ifdef M_ARENA_MAX
+  mallopt(M_ARENA_MAX, static_cast<int>((std::thread::hardware_concurrency() + 1) / 2));
+#endif
+}
+
 /// A lone process saves 0.3 s if MPI starts no daemon, and probes for no networks and devices. The
 /// variables last only while this lives, so that no command of a .geo script inherits them.
 class ShortStart {

@@ -11,6 +11,12 @@ std::string number_or_none(double value, int digits) {
   return std::isfinite(value) ? format_number(value, digits) : "";
 }
 
+/// In a symmetric winding only the solver's noise is left of it.
+std::string axial_text(const Force& force) {
+  return format_quantity(std::abs(force.axial) < 1e-4 * std::abs(force.radial) ? 0 : force.axial,
+                         "N");
+}
+
 Headline inductance_headline(const DataSheet& sheet) {
   Headline headline{"Inductance at " + format_quantity(sheet.frequency, "Hz"), "", {}};
   double sum = 0;
@@ -113,10 +119,10 @@ SheetTable force_table(const ModelResults& model) {
       {"Force on", "axial", "radial", "axial in a short circuit", "radial in a short circuit"}, {}};
   const std::vector<CoilForces> peaks = by_winding(model.short_circuit_forces);
   for (const CoilForces& mean : by_winding(model.forces)) {
-    std::vector<std::string> row = {mean.winding, format_quantity(mean.whole.axial, "N"),
+    std::vector<std::string> row = {mean.winding, axial_text(mean.whole),
                                     format_quantity(mean.whole.radial, "N"), "", ""};
     if (!peaks.empty()) {
-      row[3] = format_quantity(peaks[table.rows.size()].whole.axial, "N");
+      row[3] = axial_text(peaks[table.rows.size()].whole);
       row[4] = format_quantity(peaks[table.rows.size()].whole.radial, "N");
     }
     table.rows.push_back(std::move(row));

@@ -147,20 +147,23 @@ RealMatrix BlockSystem::apply(const std::vector<std::complex<double>>& weights,
   return result;
 }
 
-RealMatrix BlockSystem::voltage_block(const std::vector<double>& weights) const {
+RealMatrix BlockSystem::voltage_block(const std::vector<double>& weights,
+                                      const std::vector<std::size_t>& unknowns) const {
   assert(weights.size() == terms.size());
-  RealMatrix block(voltage_size, voltage_size);
+  RealMatrix block(unknowns.size(), unknowns.size());
   for (std::size_t term = 0; term < terms.size() && is_last_rank(communicator); ++term) {
-    for (std::size_t i = 0; i < voltage_size && weights[term] != 0; ++i) {
+    for (std::size_t i = 0; i < unknowns.size() && weights[term] != 0; ++i) {
       const Epetra_CrsMatrix& matrix = *terms[term].matrix;
       int count = 0;
       double* values = nullptr;
       int* columns = nullptr;
-      matrix.ExtractMyRowView(matrix.LRID(static_cast<int>(field_size + i)), count, values,
-                              columns);
+      matrix.ExtractMyRowView(matrix.LRID(static_cast<int>(field_size + unknowns[i])), count,
+                              values, columns);
       for (int k = 0; k < count; ++k) {
-        if (const auto j = static_cast<std::size_t>(matrix.GCID(columns[k])); j >= field_size) {
-          block(i, j - field_size) += weights[term] * values[k];
+        const std::size_t column = matrix.GCID(columns[k]) - field_size;  // vast in the field block
+        if (const auto j = std::lower_bound(unknowns.begin(), unknowns.end(), column);
+            j != unknowns.end() && *j == column) {
+          block(i, j - unknowns.begin()) += weights[term] * values[k];
         }
       }
     }

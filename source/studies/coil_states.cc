@@ -27,6 +27,38 @@ ComplexMatrix state_at(Complex s, const OperatingPoint& operating, const Respons
       column_of(operating.point.currents));
 }
 
+/// A diagonal matrix. Without a field, the conduction alone ties the turns' voltages to the
+/// current.
+RealMatrix coil_resistances(const Level& level, std::size_t model) {
+  const BlockSystem& system = level.system();
+  const Coefficients& coefficients = level.response(model).model();
+  std::vector<double> weights(system.terms.size());
+  for (std::size_t i = 0; i < weights.size(); ++i) {
+    weights[i] = system.terms[i].order == 1 && coefficients[i] ? coefficients[i](0).real() : 0;
+  }
+  const RealMatrix voltages = coil_voltages(level.discretization());
+  RealMatrix resistances(voltages.rows(), voltages.rows());
+  for (std::size_t coil = 0; coil < voltages.rows(); ++coil) {
+    const std::vector<std::size_t> unknowns = level.discretization().voltage_unknowns_of(coil);
+    RealMatrix load(unknowns.size(), 1);
+    for (std::size_t k = 0; k < unknowns.size(); ++k) {
+      load(k, 0) = voltages(coil, unknowns[k]);
+    }
+    resistances(coil, coil) =
+        transposed_product(load, solve(system.voltage_block(weights, unknowns), load))(0, 0);
+  }
+  return resistances;
+}
+
+RealMatrix at_ports(const RealMatrix& of_coils, const CoilNetwork& network) {
+  RealMatrix currents = network.ports.transposed();
+  if (const RealMatrix loops = network.loops.transposed(); loops.columns() > 0) {
+    currents.add(-1.0, product(loops, solve(congruent(of_coils, loops),
+                                            product(network.loops, product(of_coils, currents)))));
+  }
+  return congruent(of_coils, currents);
+}
+
 }  // namespace
 
 CoilMeter::CoilMeter(const Level& level, std::size_t model) : response_(level.response(model)) {
@@ -111,35 +143,11 @@ ExpandedState expand_state(const Level& level, std::size_t model, const Operatin
            })}};
 }
 
-// Without a field, the conduction alone ties the turns' voltages to the coils' currents.
 std::vector<double> dc_resistances(const Level& level, std::size_t model, bool has_direct_states) {
-  const BlockSystem& system = level.system();
-  const Response response = level.response(model);
-  RealMatrix resistances;
-  if (has_direct_states) {
-    resistances = direct_resistances(response);
-  } else {
-    std::vector<double> weights(system.terms.size());
-    for (std::size_t i = 0; i < weights.size(); ++i) {
-      weights[i] =
-          system.terms[i].order == 1 && response.model()[i] ? response.model()[i](0).real() : 0;
-    }
-    RealMatrix conductances = system.voltage_block(weights);
-    for (std::size_t k = 0; k < conductances.rows(); ++k) {
-      conductances(k, k) += conductances(k, k) == 0 ? 1 : 0;  // in a core that does not conduct
-    }
-    const RealMatrix voltages = coil_voltages(level.discretization());
-    const RealMatrix of_coils =
-        product(voltages, solve(std::move(conductances), voltages.transposed()));
-    const CoilNetwork network(level.formulation().parts);
-    RealMatrix currents = network.ports.transposed();
-    if (const RealMatrix loops = network.loops.transposed(); loops.columns() > 0) {
-      currents.add(-1.0,
-                   product(loops, solve(congruent(of_coils, loops),
-                                        product(network.loops, product(of_coils, currents)))));
-    }
-    resistances = congruent(of_coils, currents);
-  }
+  const RealMatrix resistances =
+      has_direct_states
+          ? direct_resistances(level.response(model))
+          : at_ports(coil_resistances(level, model), CoilNetwork(level.formulation().parts));
   std::vector<double> diagonal(resistances.rows());
   for (std::size_t k = 0; k < diagonal.size(); ++k) {
     diagonal[k] = resistances(k, k);

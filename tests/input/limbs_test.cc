@@ -33,7 +33,7 @@ TEST(LimbKeys, CoilsThatCollideAreToldTheRoomThatIsLeft) {
 TEST(LimbKeys, AreRefusedWhereTheyCannotHold) {
   const std::vector<std::tuple<std::string, Overrides, std::string>> faults = {
       {"two_limbs", {"Winding b/Limbs=3"}, "there is no limb 3; the core has limbs 1 and 2"},
-      {"two_limbs", {"Winding b/Limbs=1, 2"}, "give each limb its own"},
+      {"two_limbs", {"Winding b/Limbs=1, 2"}, "set its Connection"},
       {"two_limbs", {"Geometry/Type=axisymmetric"}, "limbs have no axis"},
       {"two_limbs", {"Geometry/Limbs/Air margin=3 mm"}, "raise Geometry/Limbs/Air margin"},
       {"two_limbs", {"Geometry/Limbs/Air gap=70 mm"}, "longer than the limb"},

@@ -35,8 +35,8 @@ std::set<std::string> example_files() {
 
 /// CMake gives the label "slow" to tests with Slow in their names.
 std::string test_name_of(const fs::path& file) {
-  const bool is_slow = file.stem() == "e_core_inductor" || file == "meshes/team7.prm" ||
-                       file == "meshes/pot_inductor_3d.prm";
+  const bool is_slow = file.stem() == "e_core_inductor" || file.stem() == "impulse_test" ||
+                       file == "meshes/team7.prm" || file == "meshes/pot_inductor_3d.prm";
   return (is_slow ? "Slow_" : "") + file.parent_path().string() + "_" + file.stem().string();
 }
 

@@ -83,6 +83,9 @@ class Discretization {
   /// What makes up the voltage in the block of a winding's cell.
   [[nodiscard]] std::vector<VoltageShare> block_voltage(std::size_t cell) const;
 
+  /// All of a coil's functions and their copies, counted from the start of the voltage block.
+  [[nodiscard]] std::vector<std::size_t> voltage_unknowns_of(std::size_t coil) const;
+
   /// The field's unknowns on a cell, and then those of its slabs.
   [[nodiscard]] std::vector<unsigned int> unknowns_of(std::size_t cell) const;
 
@@ -93,6 +96,8 @@ class Discretization {
   std::vector<Cell> cells_;
   std::vector<std::bitset<6>> foil_edges_;
   std::vector<VoltageSpace> voltages_;
+  /// By coil and further block. Their unknowns count from the start of the voltage block.
+  std::vector<std::vector<std::vector<VoltageShare>>> copies_;
   FieldSpace field_;
   Temperatures temperatures_;
 };

@@ -106,6 +106,9 @@ class Parts {
   /// How many turns of a winding are meshed as they are.
   [[nodiscard]] int meshed_turns(std::size_t winding) const;
 
+  /// The number of coils in a winding's stack along the limb, itself included.
+  [[nodiscard]] int stack_size(std::size_t winding) const;
+
   /// The range of α in which a winding is homogenized; it may be empty.
   [[nodiscard]] Interval homogenized(std::size_t winding) const;
 

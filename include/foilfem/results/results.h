@@ -314,6 +314,7 @@ struct DataSheet {
     double loss = 0;
     double resistance_ratio = 0;  // R_ac/R_dc; not a number without an alternating current
     std::vector<Path> paths{};
+    bool is_a_phase = false;
   };
 
   /// At a pair of terminals, or of one of three lines against the neutral.

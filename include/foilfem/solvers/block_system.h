@@ -107,8 +107,9 @@ struct BlockSystem {
   [[nodiscard]] RealMatrix apply(const std::vector<std::complex<double>>& weights,
                                  const RealMatrix& x) const;
 
-  /// The voltage block of Σ weight_i A_i, on every rank. Collective.
-  [[nodiscard]] RealMatrix voltage_block(const std::vector<double>& weights) const;
+  /// Σ weight_i A_i on some ascending unknowns of the voltage block, on every rank. Collective.
+  [[nodiscard]] RealMatrix voltage_block(const std::vector<double>& weights,
+                                         const std::vector<std::size_t>& unknowns) const;
 
   /// Σ weight_i A_i, without the terms of weight zero.
   [[nodiscard]] std::shared_ptr<Epetra_CrsMatrix> combine(const std::vector<double>& weights) const;

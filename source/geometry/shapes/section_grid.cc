@@ -50,15 +50,6 @@ void resolve_skin(Axes& axes, const Extent& extent, double depth, bool is_in_sta
   }
 }
 
-bool is_in_stack(const Parts& parts, std::size_t part) {
-  const std::optional<std::size_t> number = parts[part].winding;
-  return number &&
-         std::any_of(parts.windings().begin(), parts.windings().end(), [&](const Winding& coil) {
-           return coil.coil_above &&
-                  (coil.coil_above == number || &coil == &parts.windings()[*number]);
-         });
-}
-
 /// Lines for each turn that is not homogenized: at its pitch's ends, and at its foil's faces.
 void resolve_foils(GridLines& lines, const Winding& winding, Interval homogenized,
                    const Resolution& resolution) {
@@ -164,7 +155,8 @@ Grid section_grid(const CrossSection& section, const Geometry& geometry,
     const Part& medium = section.parts[part];
     if (medium.material.bulk_conductivity() > 0 && medium.kind != Part::Kind::strands) {
       const double depth = skin_depth(medium.material, resolution.frequency);
-      resolve_skin(axes, extent, 0.5 * resolution.degree * depth, is_in_stack(section.parts, part));
+      resolve_skin(axes, extent, 0.5 * resolution.degree * depth,
+                   medium.winding && section.parts.stack_size(*medium.winding) > 1);
     }
   }
   for (std::size_t k = 0; k < section.parts.coil_count(); ++k) {

@@ -169,7 +169,8 @@ void print_model(std::ostream& out, const ModelResults& model,
     print_windings(out, model.sweep.front(), windings);
   }
   if (const SweepPoint* best = highest_quality_point(model);
-      best != nullptr && windings.size() > 1) {
+      best != nullptr && windings.size() > 1 &&
+      !(model.data_sheet && model.data_sheet->windings.front().is_a_phase)) {
     print_pair(out, *best, windings);
   }
   print_resonances(out, model.resonances);

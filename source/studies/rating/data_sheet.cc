@@ -12,6 +12,8 @@ namespace {
 
 constexpr double no_current = 1e-9;  // of the largest: what rounding leaves in an open winding
 
+constexpr double no_power = 1e-6;  // of the primary's
+
 double mean_square(const SweepPoint& point, Complex current) {
   return point.frequency > 0 ? std::norm(current) / 2 : current.real() * current.real();
 }
@@ -27,6 +29,7 @@ double loss_in(const SweepPoint& point, const std::string& part) {
 DataSheet::Winding figures_of(const Winding& winding, std::size_t number, double resistance,
                               const std::vector<OperatingPoint>& harmonics) {
   DataSheet::Winding figures{winding.name, winding.turns, resistance};
+  figures.is_a_phase = winding.phase.has_value();
   double whole = 0;
   double largest = 0;
   double alternating = 0;
@@ -115,7 +118,8 @@ DataSheet::Transformer transformer_of(const std::vector<Winding>& windings,
   DataSheet::Transformer figures;
   const TerminalSet& primary = sides.front();
   const TerminalSet* secondary = &sides[1];
-  double most = no_current * std::abs(power_out_of(primary, windings, harmonics));
+  const double least = no_power * std::abs(power_out_of(primary, windings, harmonics));
+  double most = least;
   for (auto side = sides.begin() + 1; side != sides.end(); ++side) {
     const double power = power_out_of(*side, windings, harmonics);
     figures.transferred_power += power;
@@ -125,7 +129,7 @@ DataSheet::Transformer transformer_of(const std::vector<Winding>& windings,
     }
   }
   figures.transferred_power =
-      std::abs(figures.transferred_power) < most / 1e3 ? 0 : figures.transferred_power;
+      std::abs(figures.transferred_power) < least ? 0 : figures.transferred_power;
   figures.primary = name_of(primary, windings);
   figures.secondary = name_of(*secondary, windings);
   figures.turns_ratio = turns_of(primary, windings) / turns_of(*secondary, windings);
