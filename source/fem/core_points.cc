@@ -8,8 +8,12 @@ bool is_magnetic(const Parts& parts, std::size_t part) {
   return !parts.is_of_winding(part) && parts[part].material.relative_permeability > 1;
 }
 
-CorePoints::CorePoints(const Discretization& discretization) : discretization_(discretization) {
-  CellValues values(discretization, CellValues::default_rule(discretization));
+CorePoints::CorePoints(const Discretization& discretization)
+    : CorePoints(discretization, CellValues::default_rule(discretization)) {}
+
+CorePoints::CorePoints(const Discretization& discretization, Quadrature rule)
+    : discretization_(discretization), rule_(std::move(rule)) {
+  CellValues values(discretization, rule_);
   per_cell_ = values.points().size();
   for (std::size_t cell = 0; cell < discretization.cells().size(); ++cell) {
     if (is_magnetic(discretization.parts(), discretization.part_of(cell))) {
@@ -33,7 +37,7 @@ VectorFields CorePoints::flux_densities(const RealMatrix& solutions) const {
 VectorFields CorePoints::flux_densities(const RealMatrix& solutions,
                                         const Discretization& other) const {
   const RealMatrix gathered = other.field().gather(solutions);
-  CellValues values(other, CellValues::default_rule(discretization_));
+  CellValues values(other, rule_);
   VectorFields flux(3 * size(), solutions.columns());
   for (std::size_t k = 0; k < cells_.size(); ++k) {
     values.move_to(cells_[k]);
@@ -43,7 +47,7 @@ VectorFields CorePoints::flux_densities(const RealMatrix& solutions,
 }
 
 RealMatrix CorePoints::tangent_intercept(const VectorFields& flux) const {
-  CellValues values(discretization_, CellValues::default_rule(discretization_));
+  CellValues values(discretization_, rule_);
   std::vector<LocalMatrix> forces;
   for (std::size_t k = 0; k < cells_.size(); ++k) {
     values.move_to(cells_[k]);
@@ -62,7 +66,7 @@ RealMatrix CorePoints::tangent_intercept(const VectorFields& flux) const {
 
 std::pair<RealMatrix, SparseMatrix> CorePoints::saturation_terms(const VectorFields& flux) const {
   const FieldSpace& field = discretization_.field();
-  CellValues values(discretization_, CellValues::default_rule(discretization_));
+  CellValues values(discretization_, rule_);
   std::vector<LocalMatrix> forces(cells_.size());
   const EntriesOf worker = [&, values](std::size_t k) mutable {
     values.move_to(cells_[k]);

@@ -1,5 +1,6 @@
 #include "foilfem/fem/local_field.h"
 
+#include "fem/local_bias.h"
 #include "foilfem/fem/weak_forms.h"
 #include "foilfem/physics/constants.h"
 #include "foilfem/physics/cores/core_loss.h"
@@ -52,6 +53,7 @@ std::vector<LocalField> local_fields(const CellValues& values, const FieldState&
   // The real part would add nothing but rounding noise.
   const Medium::Tensor lossy_reluctivity{{0, medium.reluctivity.across.imag()},
                                          {0, medium.reluctivity.along.imag()}};
+  const std::vector<LocalBias> biases = local_biases(values, state.bias);
   std::vector<LocalField> fields;
   for (std::size_t q = 0; q < values.points().size(); ++q) {
     const Vector3 normal = values.points()[q].across();
@@ -65,7 +67,7 @@ std::vector<LocalField> local_fields(const CellValues& values, const FieldState&
     if (const Material& material = parts[part].material; parts.has_core_loss(part)) {
       Swings swings;
       add_sine(state.s.imag() / (2 * pi), dot(b.real, b.real), dot(b.real, b.imaginary),
-               dot(b.imaginary, b.imaginary), swings);
+               dot(b.imaginary, b.imaginary), swings, biases[q].field);
       magnetic_loss = core_loss(material, swings, values.temperature(q));
     }
     fields.push_back({b, j, mean_product(e, j) + magnetic_loss});

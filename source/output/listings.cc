@@ -6,6 +6,7 @@
 #include "foilfem/output/case_description.h"
 #include "foilfem/physics/cores/loss_fit.h"
 #include "foilfem/physics/cores/permeability_law.h"
+#include "foilfem/physics/cores/saturation.h"
 #include "foilfem/physics/materials.h"
 #include "foilfem/results/format.h"
 
@@ -37,10 +38,22 @@ std::string list_of_materials() {
     const Material& material = built_in.material;
     text += describe_material(material) +
             (built_in.other_name.empty() ? "" : ", also " + built_in.other_name) + '\n';
-    if (material.permeability_law && material.loss_fit) {
-      text += "  µ up to " + format_quantity(material.permeability_law->highest_frequency, "Hz") +
-              "; loss " + describe_range(*material.loss_fit) + '\n';
+    std::string data;
+    const auto add = [&](const std::string& more) { data += (data.empty() ? "  " : "; ") + more; };
+    if (material.permeability_law) {
+      add("µ up to " + format_quantity(material.permeability_law->highest_frequency, "Hz"));
     }
+    if (material.bh_curve) {
+      add("B(H) up to " + format_quantity(trusted_flux_density(material), "T"));
+    }
+    if (material.loss_fit) {
+      add("loss " + describe_range(*material.loss_fit) + ", fitted within " +
+          format_share(material.loss_fit->misfit()));
+    }
+    if (!material.lacks.empty()) {
+      add("no " + material.lacks);
+    }
+    text += data.empty() ? "" : data + '\n';
   }
   return text;
 }

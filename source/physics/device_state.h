@@ -12,6 +12,7 @@ struct DeviceState {
   std::map<std::size_t, int> face_turns{};
   /// By body, in °C. Without them, each material is at its own temperature.
   std::vector<double> mean_temperatures{};
+  bool has_large_signals = false;
 };
 
 }  // namespace foilfem

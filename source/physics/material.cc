@@ -69,15 +69,18 @@ double Material::saturation_factor(double celsius) const {
   return std::pow(margin(celsius) / margin(temperature), exponent);
 }
 
+double Material::permeability_factor(double celsius) const {
+  return ferrite_trend ? permeability_share(*ferrite_trend, celsius) /
+                             permeability_share(*ferrite_trend, temperature)
+                       : 1;
+}
+
 Material Material::at_temperature(double celsius) const {
   Material result = *this;
   result.temperature = celsius;
   result.conductivity *= conductivity_factor(celsius);
   result.saturation_flux_density *= saturation_factor(celsius);
-  if (ferrite_trend) {
-    result.relative_permeability *= permeability_share(*ferrite_trend, celsius) /
-                                    permeability_share(*ferrite_trend, temperature);
-  }
+  result.relative_permeability *= permeability_factor(celsius);
   return result;
 }
 

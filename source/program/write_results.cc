@@ -127,6 +127,10 @@ void add_circuit_files(StagedResults& files, const ModelResults& model,
     files.add("circuit_" + name + ".cir",
               spice_netlist(*model.circuit, model.model, windings, circuit_name));
   }
+  if (model.saturating_circuit) {
+    files.add("saturating_" + name + ".cir", saturating_netlist(*model.saturating_circuit, windings,
+                                                                circuit_name + "_saturating"));
+  }
 }
 
 void add_stray_files(StagedResults& files, const ModelResults& model, std::size_t windings,

@@ -12,7 +12,18 @@ std::string where(const std::optional<double>& frequency) {
   return frequency ? "at " + format_quantity(*frequency, "Hz") : "under the waveforms";
 }
 
-Headline loss_headline(const OperatingLosses& operating) {
+std::string note_on(const Loss& loss, const std::vector<LossLaw>& laws) {
+  for (const LossLaw& law : laws) {
+    if (law.part == loss.part && loss.cause == "magnetic") {
+      return (law.error ? " ± " + format_share(*law.error)
+                        : std::string(", by a law of unknown error")) +
+             (law.bias == "borrowed" ? ", with the bias's effect from other ferrites" : "");
+    }
+  }
+  return "";
+}
+
+Headline loss_headline(const OperatingLosses& operating, const std::vector<LossLaw>& laws) {
   std::vector<Loss> losses = operating.losses;
   std::stable_sort(losses.begin(), losses.end(), [](const Loss& a, const Loss& b) {
     return std::abs(a.power) > std::abs(b.power);
@@ -27,7 +38,7 @@ Headline loss_headline(const OperatingLosses& operating) {
       break;
     }
     headline.details.push_back(losses[k].part + ", " + losses[k].cause + ": " +
-                               format_quantity(losses[k].power, "W"));
+                               format_quantity(losses[k].power, "W") + note_on(losses[k], laws));
   }
   return headline;
 }
@@ -50,7 +61,7 @@ std::vector<Headline> headlines_of(const Results& results) {
   const ModelResults& model = results.main_model();
   headlines = device_headlines(model);
   if (model.operating) {
-    headlines.push_back(loss_headline(*model.operating));
+    headlines.push_back(loss_headline(*model.operating, model.loss_laws));
   }
   if (const CoreFlux::Peak* peak = highest_peak(model.operating_flux)) {
     headlines.push_back({"Peak flux density " + where(model.operating_flux.frequency),

@@ -75,7 +75,7 @@ Headline nameplate_headline(const Nameplate& plate) {
   }
   if (const std::optional<double> factor = plate.harmonic_loss_factor) {
     headline.details.push_back(std::isfinite(*factor)
-                                   ? "the harmonics raise the windings' eddy loss by a factor of " +
+                                   ? "factor of the harmonics on the windings' eddy loss:  " +
                                          format_number(*factor, 3)
                                    : "the windings have no eddy loss that harmonics could raise");
   }

@@ -38,6 +38,19 @@ void Past::push(RealMatrix value) {
   values_[0] = std::move(value);
 }
 
+void Past::shift(const RealMatrix& change) {
+  for (RealMatrix& value : values_) {
+    value.add(1.0, change);
+  }
+}
+
+void Past::add_difference(double factor, const Past& plus, const Past& minus) {
+  for (std::size_t k = 0; k < values_.size(); ++k) {
+    values_.at(k).add(factor, plus.values_.at(k));
+    values_.at(k).add(-factor, minus.values_.at(k));
+  }
+}
+
 TimeStepper::TimeStepper(const Subspace& subspace, const PassiveModel& model,
                          const BackwardDifference& rule)
     : subspace_(subspace),
@@ -86,6 +99,38 @@ RealMatrix TimeStepper::open_voltages() {
   }
   open_state_.add(-1.0, product(inverse_, force));
   return transposed_product(subspace_.ports(), rate_of(open_state_, state_));
+}
+
+RealMatrix TimeStepper::apply(const RealMatrix& force) {
+  open_state_.add(-1.0, product(inverse_, force));
+  return transposed_product(subspace_.ports(), rate_of(open_state_, state_));
+}
+
+// Only a branch of an inductance alone keeps a flow at rest.
+void TimeStepper::shift(const RealMatrix& change) {
+  state_.shift(change);
+  for (std::size_t i = 0; i < branches_.size(); ++i) {
+    for (Branch& branch : branches_[i]) {
+      if (branch.elements.resistance == 0 && branch.elements.elastance == 0) {
+        RealMatrix flow = stacked(change, subspace_.term(i));
+        flow.scale(1 / branch.elements.inductance);
+        branch.flow.shift(flow);
+      }
+    }
+  }
+}
+
+void TimeStepper::add_difference(double factor, const TimeStepper& plus, const TimeStepper& minus) {
+  state_.add_difference(factor, plus.state_, minus.state_);
+  rate_.add_difference(factor, plus.rate_, minus.rate_);
+  for (std::size_t i = 0; i < branches_.size(); ++i) {
+    for (std::size_t k = 0; k < branches_[i].size(); ++k) {
+      for (Past Branch::*past : {&Branch::flow, &Branch::charge}) {
+        (branches_[i][k].*past)
+            .add_difference(factor, plus.branches_[i][k].*past, minus.branches_[i][k].*past);
+      }
+    }
+  }
 }
 
 void TimeStepper::advance(const RealMatrix& currents) {

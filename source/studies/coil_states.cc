@@ -61,10 +61,12 @@ RealMatrix at_ports(const RealMatrix& of_coils, const CoilNetwork& network) {
 
 }  // namespace
 
-CoilMeter::CoilMeter(const Level& level, std::size_t model) : response_(level.response(model)) {
+CoilMeter::CoilMeter(const Level& level, std::size_t model)
+    : response_(level.response(model)), saturation_term_(level.formulation().saturation_term()) {
   const BlockSystem& system = level.system();
   const CoilNetwork network(level.formulation().parts);
   by_ports_ = network.ports.transposed();
+  by_loops_ = network.loops.transposed();
   if (network.loops.rows() == 0) {
     return;
   }
@@ -82,8 +84,13 @@ ComplexMatrix CoilMeter::currents(const OperatingPoint& operating) const {
   ComplexMatrix currents = product(to_complex(by_ports_), column_of(operating.point.currents));
   const std::vector<Complex> weights = response_.subspace().system().weights(
       response_.model(), laplace_variable(operating.state_frequency));
+  const bool is_large = operating.loop_forces.rows() > 0;  // its force takes the tangent's place
+  if (is_large) {
+    currents.add(1.0, product(to_complex(by_loops_), operating.loop_forces));
+  }
   for (std::size_t i = 0; i < by_terms_.size(); ++i) {
-    currents.add(weights[i], join(product(by_terms_[i], split(operating.y))));
+    currents.add(is_large && i == saturation_term_ ? 0 : weights[i],
+                 join(product(by_terms_[i], split(operating.y))));
   }
   return currents;
 }
@@ -136,11 +143,13 @@ ExpandedState expand_state(const Level& level, std::size_t model, const Operatin
   const RealMatrix solution = response.subspace().expand(y);
   return {solution,
           {level.discretization().field().gather(solution), s, level.formulation().media(model, s),
-           wire_currents(level, [&](std::size_t term) {
-             ComplexMatrix flow = y;
-             flow.scale(weights[term]);
-             return flow;
-           })}};
+           wire_currents(level,
+                         [&](std::size_t term) {
+                           ComplexMatrix flow = y;
+                           flow.scale(weights[term]);
+                           return flow;
+                         }),
+           level.direct_field({})}};
 }
 
 std::vector<double> dc_resistances(const Level& level, std::size_t model, bool has_direct_states) {

@@ -22,6 +22,8 @@ class CoilMeter {
 
  private:
   Response response_;
+  std::optional<std::size_t> saturation_term_;
+  RealMatrix by_loops_;
   RealMatrix by_ports_;
   std::vector<RealMatrix> by_terms_;  // on y; none without loops
 };

@@ -13,6 +13,7 @@
 #include "foilfem/studies/snapshot.h"
 #include "foilfem/studies/stray/stray_meter.h"
 #include "foilfem/studies/terminals.h"
+#include "studies/cores/loss_laws.h"
 #include "studies/rating/device_figures.h"
 #include "studies/sections_error.h"
 #include "studies/stray/stray_checks.h"
@@ -148,6 +149,7 @@ ModelResults evaluate_model(const Case& problem, const SolvedMesh& solved, std::
     alone.front().frequency = *results.operating->frequency;
     results.operating_flux = core_flux_of_sweep(problem, level, model, alone);
   }
+  results.loss_laws = loss_laws_of(level, model, results, warnings);
   add_device_figures(problem, level, model, results, warnings);
   if (solved.heat) {
     stopwatch.start("heating");

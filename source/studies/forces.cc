@@ -19,6 +19,15 @@ constexpr double negligible_share = 1e-3;
 Force components_of(const Vector3& force, const MappedPoint& point, const Winding& coil,
                     const Geometry& geometry) {
   const Vector3 along = 1 / norm(point.gamma_gradient) * point.gamma_gradient;
+  if (geometry.type == GeometryType::planar &&
+      !coil.further_blocks.empty()) {  // away from the other side
+    const Extent& other = coil.further_blocks.front().extent;
+    const Vector3 first(coil.extent.x.centre(), coil.extent.y.centre(), 0);
+    const Vector3 apart = first - Vector3(other.x.centre(), other.y.centre(), 0);
+    return {force[1],
+            dot(force, apart) /
+                std::copysign(norm(apart), dot(point.position - first + 0.5 * apart, apart))};
+  }
   const bool has_own_axis = geometry.is_file() && geometry.type == GeometryType::three_dimensional;
   return {has_own_axis ? dot(force, along) : force[1],
           dot(force, coil.stacking == Stacking::x ? point.across() : along)};

@@ -1,9 +1,10 @@
 #include "foilfem/studies/frequency_study.h"
 #include <algorithm>
-#include <set>
+#include <map>
 #include <variant>
 #include "foilfem/geometry/files/file_case.h"
 #include "foilfem/results/waveform_summaries.h"
+#include "foilfem/studies/cores/core_flux.h"
 #include "foilfem/studies/model_differences.h"
 #include "foilfem/studies/resolved_turns.h"
 #include "foilfem/studies/validity.h"
@@ -11,6 +12,7 @@
 #include "studies/evaluation.h"
 #include "studies/harmonics.h"
 #include "studies/reduction_goal.h"
+#include "studies/signals/large_signals.h"
 
 namespace foilfem {
 namespace {
@@ -21,6 +23,25 @@ struct MoreFoils {
 };
 
 using Outcome = std::variant<SolvedMesh, MoreFoils, NoSteadyState>;
+
+void follow_large_signals(SolvedMesh& solved, const Case& problem, Stopwatch& stopwatch) {
+  stopwatch.start("large signals");
+  follow_saturation(problem, *solved.level, stopwatch.reporter());
+  solved.peak_currents =
+      solved.level->large_signals(solved.formulation->models.size() - 1)->peak_currents;
+}
+
+/// Whether some model's signals, which looked small on the first level, have turned out large.
+bool needs_large_signals(const Case& problem, const Results& results,
+                         const std::vector<Model>& models) {
+  return problem.signals == Signals::automatic && can_have_large_signals(problem) &&
+         std::any_of(results.models.begin(), results.models.end(), [&](const ModelResults& model) {
+           return std::count(models.begin(), models.end(), model.model) > 0 &&
+                  !model.large_signals &&
+                  ((model.periodic && is_large_swing(model.periodic->core_flux)) ||
+                   (model.transient && is_large_swing(model.transient->core_flux)));
+         });
+}
 
 /// Solves some models that share a mesh: discretize, find the operating point, reduce, estimate,
 /// refine.
@@ -36,6 +57,8 @@ Outcome solve(const Case& problem, const std::vector<Model>& models, DeviceState
   std::unique_ptr<Discretization> next = solved.mesh->start(
       given_mesh, *solved.formulation, solved.goal.frequencies.back(), stopwatch);
 
+  bool is_undecided = !state.has_large_signals && problem.signals == Signals::automatic &&
+                      can_have_large_signals(problem);
   for (double started = stopwatch.elapsed(); next;) {
     solve_level(solved, std::move(next), *solved.formulation, problem, stopwatch);
 
@@ -45,6 +68,15 @@ Outcome solve(const Case& problem, const std::vector<Model>& models, DeviceState
       if (auto finer = more_foils(problem, solved.formulation->parts, error)) {
         return MoreFoils{*finer};
       }
+    }
+
+    if (is_undecided) {
+      stopwatch.start("checking");
+      state.has_large_signals = swings_far(problem, *solved.level);
+      is_undecided = false;
+    }
+    if (state.has_large_signals && solved.heat && problem.periodic.is_wanted) {
+      follow_large_signals(solved, problem, stopwatch);
     }
 
     if (solved.heat) {
@@ -62,11 +94,20 @@ Outcome solve(const Case& problem, const std::vector<Model>& models, DeviceState
       }
     }
 
+    // The refinement needs only the peak currents, which the first level gives well enough.
+    if (state.has_large_signals && solved.peak_currents.columns() == 0) {
+      stopwatch.start("large signals");
+      solved.peak_currents = rough_peak_currents(problem, *solved.level, stopwatch.reporter());
+    }
+
     estimate_level(solved, problem, started, stopwatch);
     next = refine_level(solved, problem.refinement, stopwatch);
     started = stopwatch.elapsed();
   }
 
+  if (state.has_large_signals && solved.level->large_signals(0) == nullptr) {
+    follow_large_signals(solved, problem, stopwatch);
+  }
   stopwatch.set_context("");
   stopwatch.start("checking");
   require_model_errors(solved, problem);
@@ -79,7 +120,9 @@ void study_models(const Case& problem, const CoarseMesh* given_mesh, MPI_Comm co
   Case unheated = problem;
   unheated.heating.is_wanted = false;
   DeviceState state;
-  std::set<Model> runaways;
+  state.has_large_signals = problem.signals == Signals::large && can_have_large_signals(problem);
+
+  std::map<Model, Warning> failures;  // of the heating
   for (std::vector<Model> waiting = problem.models; !waiting.empty();) {
     // Wideband goes first, since the turns that it meshes decide with which models it shares a
     // mesh.
@@ -87,26 +130,37 @@ void study_models(const Case& problem, const CoarseMesh* given_mesh, MPI_Comm co
                             ? Model::wideband
                             : waiting.front();
     const std::vector<Model> models = sharing_a_mesh(first, waiting, problem, state);
-    const Case& device = runaways.count(first) > 0 ? unheated : problem;
+    const Case& device = failures.count(first) > 0 ? unheated : problem;
     const Outcome outcome = solve(device, models, state, given_mesh, communicator, stopwatch);
 
     if (const auto* finer = std::get_if<MoreFoils>(&outcome)) {
-      state = finer->state;
+      state.face_turns = finer->state.face_turns;
     } else if (const auto* failure = std::get_if<NoSteadyState>(&outcome)) {
-      runaways.insert(first);
-      results.limit_reached = true;
-      warnings.push_back(
-          {"thermal_runaway", failure->cause,
-           "lower the losses, or cool it better. All results are those without Heating"});
+      failures[first] = {
+          "thermal_runaway", failure->cause,
+          "lower the losses, or cool it better. All results are those without Heating"};
     } else {
-      evaluate(device, std::get<SolvedMesh>(outcome), stopwatch, results, warnings);
+      Warnings own;
+      const bool was_limited = results.limit_reached;
+      evaluate(device, std::get<SolvedMesh>(outcome), stopwatch, results, own);
+      if (!state.has_large_signals && needs_large_signals(problem, results, models)) {
+        state.has_large_signals = true;
+        results.limit_reached = was_limited;
+        failures.erase(first);
+        continue;
+      }
+      if (failures.count(first) > 0) {
+        results.limit_reached = true;
+        warnings.push_back(failures[first]);
+      }
+      warnings.insert(warnings.end(), own.begin(), own.end());
       for (const Model model : models) {
         waiting.erase(std::find(waiting.begin(), waiting.end(), model));
       }
     }
   }
   for (ModelResults& model : results.models) {
-    model.runs_away = runaways.count(model.model) > 0;
+    model.runs_away = failures.count(model.model) > 0;
     warn_of_validity(problem, model, warnings);
   }
 }

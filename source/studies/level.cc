@@ -3,7 +3,9 @@
 #include "foilfem/numerics/threads.h"
 #include "foilfem/physics/constants.h"
 #include "foilfem/solvers/resonances.h"
+#include "foilfem/studies/operating_point.h"
 #include "studies/assembled.h"
+#include "studies/cores/stiffenings.h"
 
 namespace foilfem {
 namespace {
@@ -50,19 +52,25 @@ Reduction Level::reduce_variant(const BlockSystem& variant, std::size_t model) c
 }
 
 std::vector<double> Level::stiffenings() const {
-  std::vector<double> factors(discretization_.cells().size(), 1);
-  if (!formulation_.is_biased()) {
-    return factors;
+  return formulation_.is_biased() ? stiffenings_at(discretization_, bias_flux())
+                                  : std::vector<double>(discretization_.cells().size(), 1);
+}
+
+std::size_t Level::extend_subspace(const RealMatrix& fields) {
+  reduction_->subspace.mark_enough_up_to(HUGE_VAL);
+  return fields.columns() > 0 ? reduction_->subspace.extend(fields) : 0;
+}
+
+RealMatrix Level::direct_field(const std::vector<OperatingPoint>& harmonics) const {
+  const RealMatrix& bias = assembled_->bias_solution;
+  RealMatrix fields = bias;
+  if (!harmonics.empty() && harmonics.front().instants.columns() > 0) {
+    fields = product(reduction_->subspace.basis(), harmonics.front().instants);
+    for (std::size_t k = 0; k < fields.entries().size() && bias.columns() > 0; ++k) {
+      fields.entries()[k] += bias(k % bias.rows(), 0);
+    }
   }
-  const CorePoints points(discretization_);
-  const auto count = static_cast<double>(CellValues::default_rule(discretization_).points.size());
-  for (std::size_t q = 0; q < points.size(); ++q) {
-    const Material& material = points.material(q);
-    factors[points.cell(q)] +=
-        points.stiffening(q, norm(vector_at(bias_flux(), q, 0))).differential *
-        vacuum_permeability * material.relative_permeability / count;
-  }
-  return factors;
+  return fields.columns() > 0 ? discretization_.field().gather(fields) : fields;
 }
 
 std::vector<BiasPoint> Level::inductance_curve() const {

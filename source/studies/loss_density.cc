@@ -1,5 +1,6 @@
 #include "foilfem/studies/loss_density.h"
 
+#include "fem/local_bias.h"
 #include "foilfem/physics/wire_layers.h"
 #include "foilfem/solvers/parallel.h"
 #include "foilfem/studies/cores/core_losses.h"
@@ -48,6 +49,7 @@ LossDensity::LossDensity(const Level& level, std::size_t model,
                          const std::vector<OperatingPoint>& harmonics)
     : discretization_(level.discretization()),
       basis_(discretization_.field().gather(level.reduction().subspace.basis())),
+      direct_field_(level.direct_field(harmonics)),
       swings_(core_swings(level, harmonics)),
       even_losses_(discretization_.parts().size()),
       wire_losses_(even_losses_) {
@@ -147,8 +149,9 @@ std::vector<LossDensity::Point> LossDensity::on(const CellValues& values) const 
   }
   if (parts.has_core_loss(part)) {
     const VectorFields flux = values.curls(coefficients);
+    const std::vector<LocalBias> biases = local_biases(values, direct_field_);
     for (std::size_t q = 0; q < points.size(); ++q) {
-      points[q].swings = swings_.at(parts[part].material, flux.rows_from(3 * q, 3));
+      points[q].swings = swings_.at(parts[part].material, flux.rows_from(3 * q, 3), biases[q]);
     }
   }
   return points;

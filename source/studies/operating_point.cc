@@ -78,6 +78,12 @@ OperatingPoint::OperatingPoint(const Response& response, const Formulation& form
   add_losses_and_energies(*this, response, formulation);
 }
 
+OperatingPoint::OperatingPoint(const Response& response, const Formulation& formulation,
+                               SweepPoint terminals, ComplexMatrix state)
+    : point(std::move(terminals)), y(std::move(state)), state_frequency(point.frequency) {
+  add_losses_and_energies(*this, response, formulation);
+}
+
 // Below the quasi-static limit, only conduction keeps its loss.
 double OperatingPoint::loss_factor(int order) const {
   return mean_factor(point.frequency) * (order == 1 ? 1 : point.frequency / state_frequency);

@@ -18,7 +18,7 @@ double anchor_of(const Case& problem, const std::vector<double>& resonances) {
   if (!resonances.empty()) {
     return resonances.front();
   }
-  for (const Winding& winding : coils_of(problem)) {
+  for (const Winding& winding : problem.windings) {
     if (const double period = winding.terminals.waveform.period;
         period > 0 && !problem.output.spice) {
       return std::min(1 / period, problem.frequencies.back());

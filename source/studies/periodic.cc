@@ -13,6 +13,7 @@
 #include "studies/cores/flux_course.h"
 #include "studies/direct_currents.h"
 #include "studies/harmonics.h"
+#include "studies/signals/large_signals.h"
 #include "studies/tally.h"
 
 namespace foilfem {
@@ -24,6 +25,9 @@ constexpr std::size_t batch = 256;  // harmonics between two reports
 std::vector<OperatingPoint> solve_harmonics(const Case& problem, const Level& level,
                                             std::size_t model, const Harmonics& harmonics,
                                             const Progress& progress) {
+  if (const LargeSignalModel* large = level.large_signals(model)) {
+    return large->harmonics;
+  }
   const std::vector<std::size_t>& numbers = harmonics.numbers;
   std::vector<OperatingPoint> states(numbers.size(), direct_state(level, model));
   Tally tally(progress, "harmonics", numbers.size());

@@ -3,6 +3,7 @@
 #include "foilfem/numerics/threads.h"
 #include "studies/assembled.h"
 #include "studies/reduction_goal.h"
+#include "studies/signals/saturated_error.h"
 
 namespace foilfem {
 namespace {
@@ -95,6 +96,10 @@ void estimate_level(SolvedMesh& solved, const Case& problem, double started, Sto
   }
   stopwatch.start("estimating");
   solved.estimate = solved.mesh->estimate(level, *companion, solved.goal.frequencies);
+  if (solved.peak_currents.columns() > 0) {
+    add_saturated_error(solved.estimate, level, *companion, solved.peak_currents,
+                        problem.refinement.tolerance);
+  }
   solved.cycles.resize(solved.estimate.models.size());
   for (std::size_t model = 0; model < solved.cycles.size(); ++model) {
     const auto& [error, frequency] = solved.estimate.models[model];

@@ -20,6 +20,7 @@ struct SolvedMesh {
   std::vector<std::vector<Cycle>> cycles{};  // by model
   std::vector<ModelError> model_errors{};    // likewise; empty until they are needed
   std::unique_ptr<HeatIteration> heat{};     // nullptr without heating
+  RealMatrix peak_currents{};                // of large signals on an earlier level, by winding
   std::string limit_reached{};  // the key of the limit that stopped the loop early, if one did
 
   [[nodiscard]] int cycle_count() const {

@@ -49,7 +49,7 @@ TimedTerminals::TimedTerminals(const std::vector<Winding>& windings, const RealM
 }
 
 // V + R I + L I′ + V_C = source, with C V_C′ = I.
-RealMatrix TimedTerminals::step(double time, const RealMatrix& open_voltages) {
+RealMatrix TimedTerminals::currents_at(double time, const RealMatrix& open_voltages) const {
   const std::size_t branches = network_.branches.size();
   const RealMatrix current_history = currents_.history();
   RealMatrix capacitors = capacitor_voltages_.history();
@@ -63,7 +63,40 @@ RealMatrix TimedTerminals::step(double time, const RealMatrix& open_voltages) {
   RealMatrix known(windings_.size(), 1);
   known.set_block(network_.joints.size(), 0, product(network_.conditions, given));
   known.add(-1.0, product(equations_, open_voltages));
-  RealMatrix currents = product(inverse_, known);
+  return product(inverse_, known);
+}
+
+RealMatrix TimedTerminals::admittance() const {
+  RealMatrix slopes = product(inverse_, equations_.slice(0, windings_.size()));
+  slopes.scale(-1.0);
+  return slopes;
+}
+
+RealMatrix TimedTerminals::stored() const {
+  const std::size_t branches = network_.branches.size();
+  RealMatrix both(2 * branches, 1);
+  both.set_block(0, 0, currents_.last());
+  both.set_block(branches, 0, capacitor_voltages_.last());
+  return both;
+}
+
+void TimedTerminals::shift(const RealMatrix& change) {
+  const std::size_t branches = network_.branches.size();
+  currents_.shift(change.rows_from(0, branches));
+  capacitor_voltages_.shift(change.rows_from(branches, branches));
+}
+
+void TimedTerminals::add_difference(double factor, const TimedTerminals& plus,
+                                    const TimedTerminals& minus) {
+  currents_.add_difference(factor, plus.currents_, minus.currents_);
+  capacitor_voltages_.add_difference(factor, plus.capacitor_voltages_, minus.capacitor_voltages_);
+}
+
+RealMatrix TimedTerminals::step(double time, const RealMatrix& open_voltages) {
+  const std::size_t branches = network_.branches.size();
+  RealMatrix currents = currents_at(time, open_voltages);
+  RealMatrix capacitors = capacitor_voltages_.history();
+  capacitors.scale(-1 / s_);
 
   const RealMatrix both = product(by_currents_, currents);
   RealMatrix branch_currents(branches, 1);

@@ -12,6 +12,8 @@
 #include "foilfem/studies/timed_terminals.h"
 #include "studies/coil_states.h"
 #include "studies/direct_currents.h"
+#include "studies/signals/driven_model.h"
+#include "studies/signals/large_signals.h"
 #include "studies/tally.h"
 #include "studies/turn_recorder.h"
 
@@ -20,6 +22,7 @@ namespace {
 
 constexpr double steps_per_cycle = 30;  // with fewer, BDF2 shifts a resonance by over 1.5%
 constexpr int probes_per_step = 8;
+constexpr double doubtful_time_error = 0.05;
 constexpr double missed_ripple = 5e-3;  // of a waveform's range
 constexpr double missed_pulse = 0.1;
 
@@ -31,7 +34,9 @@ class FluxRecorder {
         start_(energy_.rows(), 1),
         bias_(start_),
         swings_(energy_.rows(), 2) {
-    if (level.formulation().is_biased()) {
+    if (const LargeSignalModel* large = level.large_signals(model)) {
+      start_.set_block(0, 0, large->transient_start);
+    } else if (level.formulation().is_biased()) {
       // The bias holds the waveforms' means, which the steps take in again.
       const RealMatrix first = bias_currents(level.formulation().parts.ports(),
                                              direct_resistances(level.response(model)));
@@ -101,6 +106,38 @@ FieldPatches present_fields(const Level& level, std::size_t model, const TimeSte
                                   extra_fields(level, model, solution, state.s)));
 }
 
+/// By Richardson's rule, from the same run with steps twice as long: the RMS error of the worst
+/// voltage or current, over its RMS value. One that is only noise counts against the largest of its
+/// kind.
+double time_error_of(const Waveforms& fine, DrivenModel coarse, int order) {
+  const std::size_t count = fine.voltages.size();
+  RealMatrix squares(count, 2);
+  RealMatrix errors(count, 2);
+  try {
+    for (std::size_t n = 2; n < fine.times.size(); n += 2) {
+      coarse.step(fine.times[n]);
+      for (std::size_t k = 0; k < 2 * count; ++k) {
+        const double value = (k < count ? fine.voltages : fine.currents)[k % count][n];
+        squares.entries()[k] += value * value;
+        errors.entries()[k] +=
+            std::pow((k < count ? coarse.voltages() : coarse.currents())(k % count, 0) - value, 2);
+      }
+    }
+  } catch (const StepFailure&) {
+    return 1;
+  }
+  double worst = fine.times.size() > 2 ? 0 : 1;
+  for (std::size_t k = 0; k < 2 * count; ++k) {
+    const double largest =
+        *std::max_element(squares.column(k / count), squares.column(k / count + 1));
+    worst = std::max(worst, largest > 0 ? std::sqrt(errors.entries()[k] /
+                                                    (squares.entries()[k] + 1e-12 * largest)) /
+                                              ((1 << order) - 1)
+                                        : 0);
+  }
+  return worst;
+}
+
 /// The frequency of the sine that is as steep as a waveform, at the same swing.
 double bandwidth_of(const Waveform& waveform, const Transient& settings) {
   const double step = settings.end_time / settings.steps;
@@ -149,9 +186,18 @@ TransientResults run_transient(const Case& problem, const Level& level, std::siz
                                const Progress& progress) {
   const Transient& settings = problem.transient;
   const double step = settings.end_time / settings.steps;
-  const BackwardDifference rule(settings.method == TimeMethod::bdf2 ? 2 : 1, step);
-  TimeStepper stepper(level.reduction().subspace, fit.weights, rule);
-  TimedTerminals terminals(problem.windings, stepper.impedance(), rule);
+  const Subspace& subspace = level.reduction().subspace;
+  const LargeSignalModel* large = level.large_signals(model);
+  std::optional<ReducedCore> core;
+  if (large != nullptr) {
+    core.emplace(level.discretization(), subspace, large->transient_origin, large->points_per_axis);
+  }
+  const auto at_rest = [&](double length) {
+    return DrivenModel(subspace, large != nullptr ? large->weights : fit.weights, problem.windings,
+                       {order_of(settings.method), length}, core ? &*core : nullptr);
+  };
+  DrivenModel device = at_rest(step);
+  const TimeStepper& stepper = device.stepper();
 
   TransientResults results;
   Waveforms& waveforms = results.waveforms;
@@ -160,17 +206,14 @@ TransientResults run_transient(const Case& problem, const Level& level, std::siz
   TurnRecorder turns(level, results);
   const StrayMeter meter(level.stray(model), level.reduction().subspace);
   const int stride = (settings.steps - 1) / std::max(settings.turn_samples, 1) + 1;
-  RealMatrix voltages(problem.windings.size(), 1);
-  RealMatrix currents = voltages;
+  const RealMatrix& voltages = device.voltages();
+  const RealMatrix& currents = device.currents();
   FluxRecorder flux(level, model);
   Tally tally(progress, "time steps", settings.steps);
   for (int n = 0; n <= settings.steps; ++n) {
     tally.reach(n);
     if (n > 0) {
-      voltages = stepper.open_voltages();
-      currents = terminals.step(n * step, voltages);
-      voltages.add(1.0, product(stepper.impedance(), currents));
-      stepper.advance(currents);
+      device.step(n * step);
     }
     if (!std::isfinite(stepper.energy())) {
       throw std::runtime_error("the transient has no finite value at " +
@@ -185,13 +228,14 @@ TransientResults run_transient(const Case& problem, const Level& level, std::siz
     meter.record(stepper, waveforms);
     flux.record(stepper.state());
     results.losses.push_back(stepper.loss());
-    results.energies.push_back(stepper.energy());
+    results.energies.push_back(stepper.energy() + (core ? core->energy(stepper.state()) : 0));
     turns.record(n * step, stepper.rate(), settings.turn_samples > 0 && n % stride == 0);
     if (std::any_of(settings.field_times.begin(), settings.field_times.end(),
                     [&](double time) { return std::lround(time / step) == n; })) {
       results.fields.push_back({n * step, present_fields(level, model, stepper, indicators)});
     }
   }
+  results.time_error = time_error_of(waveforms, at_rest(2 * step), order_of(settings.method));
   results.core_flux = core_flux(level, model, flux.swings());
   add_bias_currents(problem, direct_resistances(level.response(model)), results);
   return results;
@@ -227,6 +271,15 @@ void warn_of_transient(const Case& problem, const ModelResults& results, Warning
                         "raise Transient/Steps to at least " +
                             format_count(static_cast<std::size_t>(std::ceil(needed))),
                         results.model});
+  }
+  if (const double error = results.transient ? results.transient->time_error : 0;
+      error > settings.tolerance.value_or(doubtful_time_error)) {
+    warnings.push_back(
+        {"time_error",
+         "the time steps leave an estimated error of " + format_share(error) + " at the terminals",
+         settings.tolerance ? "raise Transient/Tolerance, or give sharp edges a rise time"
+                            : "raise Transient/Steps, or set Transient/Tolerance",
+         results.model});
   }
   if (results.model == Model::capacitive) {
     warnings.push_back({"not_passive", "the model is not passive, so its transient can gain energy",

@@ -1,4 +1,5 @@
-// What a bias adds to a sweep of the saturating inductor. Prints the table in doc/benchmarks.md.
+// What a bias adds to a sweep of the saturating inductor. And what large signals add. Prints the
+// tables in doc/benchmarks.md.
 #include <cstdio>
 
 #include "support/timing.h"
@@ -16,5 +17,11 @@ int main() {
       std::printf("| %s | %s | %.2f s | %.2f s | %.1f |\n", tolerance, bias, linear, biased,
                   biased / linear);
     }
+  }
+  for (const std::string example : {"prm/inrush.prm", "prm/pfc_choke.prm"}) {
+    const double small = foilfem::process_seconds(example, {"Signals=small"});
+    const double large = foilfem::process_seconds(example, {});
+    std::printf("| `%s` | %.2f s | %.2f s | %.1f |\n", example.c_str(), small, large,
+                large / small);
   }
 }

@@ -52,6 +52,15 @@ TEST(BuildKeys, AreRefusedWithTheirCause) {
        "its own coil on the next limb"},
       {mains, {"Winding high/Part of=low"}, "a part has the phases of its winding"},
       {mains, {"Winding low/Terminals/Bias current=1 A"}, "carry no direct current"},
+      {mains,
+       winding("extra",
+               {"Type=solid", "Extent=92 mm, 96 mm, 0, 9 mm", "Part of=low", "Limbs=2, 3, 1"}),
+       "for a zigzag"},
+      {mains, winding("low U", {"Type=solid", "Extent=92 mm, 96 mm, 0, 9 mm"}),
+       "is also a phase of 'low'"},
+      {mains,
+       {"Winding high/Terminals/Drive=current", "Winding high/Waveform/Shape=step"},
+       "a delta has no neutral"},
       {mains, {"Rating/Frequency=0"}, "lacks 'Frequency'"},
       {mains, {"Rating/Harmonics=5, 7"}, "as in 5: 20 %"}};
   for (const auto& [name, overrides, cause] : faults) {
@@ -98,9 +107,12 @@ TEST(BuildKeys, TheCheckShowsHowTheCoilsAreJoined) {
 
 TEST(Program, OpensATransformersResultsWithItsDataSheet) {
   const TemporaryFolder out;
-  const Lines arguments = {build_file("split_primary"), "--set=Winding secondary/Parallel=2",
+  const Lines arguments = {build_file("split_primary"),
+                           "--set=Winding secondary/Parallel=2",
                            "--set=Winding secondary/Terminals/Drive=short",
-                           "--set=Frequency sweep/Frequencies=20 kHz", "--output"};
+                           "--set=Frequency sweep/Frequencies=20 kHz",
+                           "--set=Refinement/Tolerance=1e-2",
+                           "--output"};
   const ProgramRun run = run_foilfem(arguments + Lines{out / "one"});
   const std::string report = read_text(out / "one/report.html");
   for (const std::string* text : {&run.output, &report}) {

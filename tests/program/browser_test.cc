@@ -38,14 +38,15 @@ TEST(Browser, ShowsTheReportOfARun) {
   ASSERT_EQ(load_in_chromium(folder), 0) << "Is Chromium on the PATH?\n"
                                          << read_text(folder / "errors");
   const std::string page = read_text(folder / "dom");
-  const std::string table = page.substr(0, page.find("</table>"));
+  const std::string table = page.substr(page.rfind("<table>"));
   for (const char* part : {"<td>capacitive", "<td>coil", "<td>42.", "F<small>with L at 2 kHz"}) {
     ASSERT_PRED_FORMAT2(IsSubstring, part, table);
   }
-  // The geometry, five charts of the sweep, and the convergence. At each of three frequencies, both
-  // models have three maps and three charts, and one has the capacitive current too.
-  EXPECT_EQ(occurrences(page, "<svg"), 7U + 3U * (2U * 6U + 1U));
-  EXPECT_EQ(occurrences(page, "<figcaption>Loss density"), 6U);
+  // The geometry, the maps of loss and force, five charts of the sweep, and the convergence. At
+  // each of three frequencies, both models have three maps and three charts, and one has the
+  // capacitive current too.
+  EXPECT_EQ(occurrences(page, "<svg"), 9U + 3U * (2U * 6U + 1U));
+  EXPECT_EQ(occurrences(page, "<figcaption>Loss density"), 7U);
 }
 
 }  // namespace

@@ -52,8 +52,10 @@ TEST(HeatingFiles, AreAlikeOnTwoRanksInSections) {
 
 TEST(HeatingFiles, HoldNoTemperatureAfterARunaway) {
   const TemporaryFolder out;
-  const ProgramRun run = run_buck(
-      out, {"Winding coil/Waveform/Offset=100 A", "Heating/Heat transfer coefficient=5"}, 2);
+  const ProgramRun run = run_buck(out,
+                                  {"Winding coil/Waveform/Offset=100 A",
+                                   "Heating/Heat transfer coefficient=5", "Signals=small"},
+                                  2);
   EXPECT_EQ(run.status, 3);
   EXPECT_PRED_FORMAT2(IsSubstring, "there is no steady state", run.output);
   for (const auto& [name, text] : contents_of(out.path())) {

@@ -89,6 +89,20 @@ TEST_F(Ngspice, FollowsTheTransformerWithItsSecondaryShorted) {
   expect_impedance("X1 a 0 b 0 foilfem\nV2 b 0 0\nI1 0 a dc 0 ac 1", "short_1_2");
 }
 
+TEST_F(Ngspice, TheSaturatingCircuitGivesOurInrush) {
+  run_example("inrush", {});
+  const std::vector<double> ours = column("transient_wideband.csv", "current_1_A");
+  const std::vector<double> data = simulate(
+      ".include out/saturating_wideband.cir\nX1 a 0 b 0 foilfem_saturating\n"
+      "V1 s 0 sin(0 325.27 50)\nR1 s a 0.2\nR2 b 0 10",
+      "tran 20u 60m 0 20u uic\nwrdata data -i(V1)\n");
+  double peak = 0;
+  for (std::size_t k = 1; k < data.size(); k += 2) {
+    peak = std::max(peak, data[k]);
+  }
+  EXPECT_TRUE(is_close(peak, *std::max_element(ours.begin(), ours.end()), 0.05));
+}
+
 class LossyCircuit : public Ngspice, public testing::WithParamInterface<std::string> {};
 
 TEST_P(LossyCircuit, FollowsThePowerInductorAcrossItsResonance) {

@@ -168,6 +168,7 @@ TEST(BuiltWindings, APartActsAsAWindingInSeriesWithHeatBiasAndTime) {
   const Lines common =
       stray +
       Lines{"Heating/Compute=true",
+            "Signals=small",
             "Periodic steady state/Compute=true",
             "Frequency sweep/Frequencies=50 kHz, 150 kHz",
             "Refinement/Model tolerance=1",

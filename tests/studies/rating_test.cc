@@ -58,7 +58,7 @@ TEST(Nameplate, TheNoLoadTestIsAnOpenCircuitAtTheRatedVoltage) {
   const Results wrong = run(
       build_case("split_primary", rated + Lines{"Winding secondary/Rated voltage=24 V",
                                                 "Material core/Saturation flux density=0.25 T"}));
-  EXPECT_TRUE(warns_of(wrong, "'primary' has 96"));
+  EXPECT_TRUE(warns_of(wrong, "'primary' has 95.8"));
   EXPECT_TRUE(warns_of(wrong, "at its rated voltage the flux leaves"));
 }
 
@@ -117,6 +117,19 @@ TEST(Forces, OnALongCoilFollowItsField) {
       sum += expected;
     }
     EXPECT_TRUE(is_close(forces.whole.radial, sum, 5e-3)) << type;
+  }
+}
+
+TEST(Forces, PushTheTwoSidesOfAPlanarTurnApart) {
+  for (const std::string other :
+       {"52 mm, 53 mm, 0, 1 mm", "42 mm, 43 mm, 0, 1 mm", "47 mm, 48 mm, -5 mm, -4 mm"}) {
+    const Results results =
+        run(build_case("box", Lines{"Geometry/Type=planar", "Geometry/Depth=1 m"} +
+                                  winding("a", {"Type=solid", "Extent=47 mm, 48 mm, 0, 1 mm",
+                                                "Return extent=" + other})));
+    EXPECT_TRUE(is_close(results.main_model().forces[0].whole.radial,
+                         2 * vacuum_permeability / (2 * pi * 5 * mm), 0.02))
+        << other;
   }
 }
 

@@ -17,7 +17,7 @@ ModelResults with_threads(int count, const Case& problem) {
 
 TEST(ThreadedStudy, BiasHeatAndStrayCapacitanceGiveTheSameOnOneThreadAndOnFour) {
   const Case problem = read_case(FOILFEM_SOURCE_DIR "/prm/buck_inductor.prm",
-                                 {"Geometry/Pot core/Material=N87",
+                                 {"Geometry/Pot core/Material=N87", "Signals=small",
                                   "Stray capacitance/Compute=true", "Refinement/Tolerance=1e-2"})
                            .problem;
   const ModelResults alone = with_threads(1, problem);

@@ -104,8 +104,10 @@ TEST(ThreePhases, ABalancedLoadIsThatOfOneLimb) {
   EXPECT_TRUE(is_close(sheet_of(three).windings[1].loss, sheet_of(one).windings[0].loss, 0.01));
   EXPECT_TRUE(is_close(three.main_model().nameplate->short_circuit_voltage,
                        one.main_model().nameplate->short_circuit_voltage, 0.015));
-  EXPECT_TRUE(is_close(three.main_model().nameplate->load_loss,
-                       3 * one.main_model().nameplate->load_loss, 5e-3));
+  // The outer limbs have less yoke, and so other eddy losses.
+  const auto direct_loss = [](const Nameplate& plate) { return plate.load_loss - plate.eddy_loss; };
+  EXPECT_TRUE(is_close(direct_loss(*three.main_model().nameplate),
+                       3 * direct_loss(*one.main_model().nameplate), 1e-3));
 }
 
 }  // namespace

@@ -11,6 +11,7 @@ class CorePoints {
  public:
   /// It must outlive them.
   explicit CorePoints(const Discretization& discretization);
+  CorePoints(const Discretization& discretization, Quadrature rule);
 
   [[nodiscard]] std::size_t size() const { return volumes_.size(); }
   [[nodiscard]] double volume(std::size_t point) const { return volumes_[point]; }
@@ -22,6 +23,10 @@ class CorePoints {
     return discretization_.parts()[part(point)].material;
   }
 
+  /// By which the point's temperature scales its curve.
+  [[nodiscard]] double saturation_factor(std::size_t point) const {
+    return saturation_factors_[point];
+  }
   /// At the point's temperature.
   [[nodiscard]] Stiffening stiffening(std::size_t point, double flux_density) const {
     return stiffening_of(material(point), flux_density / saturation_factors_[point]);
@@ -44,6 +49,7 @@ class CorePoints {
 
  private:
   const Discretization& discretization_;
+  Quadrature rule_;
   std::vector<std::size_t> cells_;
   std::size_t per_cell_ = 1;
   std::vector<double> volumes_;

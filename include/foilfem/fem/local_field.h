@@ -15,7 +15,8 @@ struct FieldState {
   RealMatrix gathered;  // real and imaginary part, from FieldSpace::gather
   Complex s;
   std::vector<Medium> media;
-  std::vector<Complex> currents;  // by winding
+  std::vector<Complex> currents;  // by coil, in each of its wires
+  RealMatrix bias{};              // gathered too: the field of the direct currents, if there is one
 };
 
 /// The physical fields at a point.

@@ -407,6 +407,10 @@ struct Solver {
 
 enum class TimeMethod { implicit_euler, bdf2 };
 
+inline int order_of(TimeMethod method) {
+  return method == TimeMethod::bdf2 ? 2 : 1;
+}
+
 /// A study in time, from rest at t = 0.
 struct Transient {
   double end_time = 0;  // s; 0 is no such study
@@ -414,6 +418,8 @@ struct Transient {
   TimeMethod method = TimeMethod::bdf2;
   int turn_samples = 200;           // times at which the voltage of every turn is kept
   std::vector<double> field_times;  // s, ascending; each is taken at the nearest step
+  std::optional<double>
+      tolerance{};  // with it, the steps are raised until the time error is within it
 };
 
 /// The steady state under the windings' waveforms, which all have the same period.
@@ -467,6 +473,9 @@ struct Rating {
   std::map<int, double> harmonics{};  // of a load current: by order, the share of the fundamental
 };
 
+/// Whether the studies in time follow the cores' saturation, or linearize it at the bias.
+enum class Signals { automatic, small, large };
+
 struct Case {
   std::vector<Model> models;
   Geometry geometry;
@@ -485,6 +494,7 @@ struct Case {
   /// their names, their terminals and their turns in series.
   std::vector<Winding> coils{};
   Rating rating{};
+  Signals signals = Signals::automatic;
 };
 
 /// What is meshed: the case's coils, or its windings if it has none.

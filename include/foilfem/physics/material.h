@@ -61,6 +61,12 @@ struct Material {
   std::optional<double> thermal_conductivity{};  // W/(m K)
   std::optional<double> rated_temperature{};     // °C
 
+  /// T, up to which a preset's BH curve rests on data; 0 for all of it.
+  double trusted_flux_density = 0;
+  /// Of a preset: what its data lack, such as "loss law"; and whether a bias leaves its loss alone.
+  std::string lacks{};
+  bool has_loss_free_of_bias = false;
+
   [[nodiscard]] bool follows_temperature() const;
 
   [[nodiscard]] bool has_saturation_law() const { return saturation_flux_density > 0 || bh_curve; }
@@ -87,6 +93,7 @@ struct Material {
   /// The factors on its values that this brings.
   [[nodiscard]] double conductivity_factor(double celsius) const;
   [[nodiscard]] double saturation_factor(double celsius) const;
+  [[nodiscard]] double permeability_factor(double celsius) const;
 };
 
 }  // namespace foilfem

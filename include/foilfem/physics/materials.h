@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <string>
 #include <vector>
 
@@ -17,5 +18,11 @@ struct BuiltInMaterial {
 };
 
 const std::vector<BuiltInMaterial>& built_in_materials();
+
+/// Their names and other names, in the same order.
+const std::vector<std::array<std::string, 2>>& built_in_material_names();
+
+/// One of them. The first call for it fits its laws, and not those of the others.
+const BuiltInMaterial& built_in_material(std::size_t number);
 
 }  // namespace foilfem

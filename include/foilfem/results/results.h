@@ -197,6 +197,7 @@ struct TransientResults {
   std::vector<TimedFields> fields;
   CoreFlux core_flux{};
   std::vector<CoilGap> coil_gaps{};
+  double time_error = 0;  // estimated: the worst at the terminals, over their peaks
 };
 
 struct PeriodicResults {
@@ -371,6 +372,29 @@ struct CoilForces {
   std::vector<Force> turns;  // or layers of wire, from the first face on
 };
 
+/// What a part's core loss rests on.
+struct LossLaw {
+  std::string part;
+  std::optional<double> error;  // relative: the RMS distance from its data, where that is known
+  std::string bias;             // "none", "measured", "borrowed" or "ignored"
+};
+
+/// How the cores' saturation was followed in time.
+struct LargeSignals {
+  std::size_t added_fields = 0;  // to the reduced model
+  double error = 0;              // of that, relative
+};
+
+/// The windings at low frequency: their resistances, their inductances in a weak field, and the
+/// current that saturation adds. With ψ the windings' fluxes and m the pattern, I = L⁻¹ ψ + m f(m ·
+/// ψ).
+struct SaturatingCircuit {
+  std::vector<double> resistances;
+  std::vector<double> inverse_inductances;  // row by row
+  std::vector<double> pattern;
+  std::vector<std::array<double, 2>> excess;  // f in A against m · ψ in Wb, from 0 on; it is odd
+};
+
 struct ModelResults {
   Model model = Model::standard;
   std::vector<SweepPoint> sweep;
@@ -398,6 +422,9 @@ struct ModelResults {
   std::vector<CoilForces> forces{};                // the means at the operating point
   std::vector<CoilForces> short_circuit_forces{};  // at the first peak, if there is a rating
   FieldPatches operating_map{};                    // of the most complete model: loss and forces
+  std::vector<LossLaw> loss_laws{};
+  std::optional<LargeSignals> large_signals{};
+  std::optional<SaturatingCircuit> saturating_circuit{};
 };
 
 /// The largest relative differences over the sweep between a model and the most complete one.

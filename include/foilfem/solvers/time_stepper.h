@@ -28,6 +28,10 @@ class Past {
   [[nodiscard]] const RealMatrix& last() const { return values_[0]; }
   [[nodiscard]] RealMatrix history() const;
   void push(RealMatrix value);
+  /// Adds the same to both values.
+  void shift(const RealMatrix& change);
+  /// Moves them by `factor` times the difference of two others.
+  void add_difference(double factor, const Past& plus, const Past& minus);
 
  private:
   BackwardDifference rule_;
@@ -46,8 +50,19 @@ class TimeStepper {
   /// Starts the next step.
   [[nodiscard]] RealMatrix open_voltages();
 
+  /// In between, a force may act on y beside the currents. This gives the open voltages anew.
+  [[nodiscard]] RealMatrix apply(const RealMatrix& force);
+  /// Then y = open_state() + compliance() B I, where the force has taken compliance() × itself off
+  /// the first.
+  [[nodiscard]] const RealMatrix& open_state() const { return open_state_; }
+  [[nodiscard]] const RealMatrix& compliance() const { return inverse_; }
   /// Ends it, with these currents.
   void advance(const RealMatrix& currents);
+
+  /// Adds a constant to y, as if it had always been there.
+  void shift(const RealMatrix& change);
+  /// The others are copies of this one, at any time.
+  void add_difference(double factor, const TimeStepper& plus, const TimeStepper& minus);
 
   /// y and its rate, in the subspace.
   [[nodiscard]] const RealMatrix& state() const { return state_.last(); }

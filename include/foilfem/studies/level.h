@@ -14,6 +14,8 @@
 namespace foilfem {
 
 struct Assembled;
+struct LargeSignalModel;
+struct OperatingPoint;
 
 /// The models of a formulation, solved over a band on one discretization. Its members refer to each
 /// other, so it stays where it was made.
@@ -53,6 +55,20 @@ class Level {
   /// A solution that owes nothing to the reduced model. Collective.
   [[nodiscard]] Subspace full_solve(std::size_t model, double frequency) const;
 
+  /// Adds vectors that only large signals use, and returns how many were new. Collective.
+  std::size_t extend_subspace(const RealMatrix& fields);
+  /// One for each model, in their order.
+  void keep_large_signals(std::shared_ptr<const LargeSignalModel> signals) {
+    large_signals_.push_back(std::move(signals));
+  }
+  /// nullptr while its signals are small.
+  [[nodiscard]] const LargeSignalModel* large_signals(std::size_t model) const {
+    return model < large_signals_.size() ? large_signals_[model].get() : nullptr;
+  }
+
+  /// The field beneath some harmonics, as local_biases takes it. Collective.
+  [[nodiscard]] RealMatrix direct_field(const std::vector<OperatingPoint>& harmonics) const;
+
   /// Those of its solver.
   [[nodiscard]] RealMatrix loop_meters() const { return solver_->loop_meters(); }
 
@@ -85,6 +101,7 @@ class Level {
   std::unique_ptr<RealSolver> solver_;
   std::unique_ptr<Reduction> reduction_;
   std::vector<std::vector<double>> resonances_;
+  std::vector<std::shared_ptr<const LargeSignalModel>> large_signals_;
 };
 
 }  // namespace foilfem

@@ -39,6 +39,7 @@ class LossDensity {
 
   const Discretization& discretization_;
   RealMatrix basis_;  // gathered
+  RealMatrix direct_field_;
   CoreSwings swings_;
   std::vector<Source> sources_;
   std::vector<double> even_losses_;  // by part, in W/m³

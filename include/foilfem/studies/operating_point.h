@@ -10,11 +10,18 @@ namespace foilfem {
 struct OperatingPoint {
   OperatingPoint(const Response& response, const Formulation& formulation,
                  const std::vector<Winding>& windings, double frequency);
+  /// A harmonic of a large signal, whose state and terminals are known.  It has no impedance.
+  OperatingPoint(const Response& response, const Formulation& formulation, SweepPoint terminals,
+                 ComplexMatrix state);
 
   SweepPoint point;
   ComplexMatrix y;                  // the state, in the response's subspace
   double state_frequency = 0;       // of that state: never below the quasi-static limit
   std::vector<double> term_losses;  // W, by term of the formulation
+  /// At 0 Hz under large signals: the states at even steps through the period, on top of the bias.
+  RealMatrix instants{};
+  /// Under large signals: the force of saturation on the loops' meters.
+  ComplexMatrix loop_forces{};
 
   /// What makes the state's Re(V I*) in a term of this order a mean loss at the point's frequency.
   [[nodiscard]] double loss_factor(int order) const;

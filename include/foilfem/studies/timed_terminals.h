@@ -17,6 +17,17 @@ class TimedTerminals {
   /// Takes the step to `time`, and returns the windings' currents.
   RealMatrix step(double time, const RealMatrix& open_voltages);
 
+  /// The same without taking the step.
+  [[nodiscard]] RealMatrix currents_at(double time, const RealMatrix& open_voltages) const;
+  /// How they change with the open voltages.
+  [[nodiscard]] RealMatrix admittance() const;
+
+  /// What the sources and loads store: by branch the currents, and then the capacitors' voltages.
+  [[nodiscard]] RealMatrix stored() const;
+  /// Adds a constant to that.
+  void shift(const RealMatrix& change);
+  void add_difference(double factor, const TimedTerminals& plus, const TimedTerminals& minus);
+
  private:
   [[nodiscard]] const Terminals& terminals_of(std::size_t branch) const {
     return windings_[network_.branches[branch].winding].terminals;

@@ -184,6 +184,13 @@ void declare_keys(Section& root, Settings& settings) {
            "Capacitive adds the capacitance between turns, and wideband also thick foil. Resolved "
            "meshes every foil, to check the others: in 2D only, not with a mesh file, and up to " +
                std::to_string(most_resolved_turns) + " turns in a foil winding.");
+  root.key("Signals", problem.signals,
+           choice<Signals>({{"automatic", Signals::automatic},
+                            {"small", Signals::small},
+                            {"large", Signals::large}}),
+           "Whether Transient and Periodic steady state follow the cores' saturation in time, or "
+           "keep to the "
+           "tangent at the bias. Automatic is large where the swing leaves the linear range.");
   // Materials come first, because the keys that name one take a copy of it.
   root.family("Material",
               "One for each material. Air and the choices of Preset can be named without one; a "

@@ -71,24 +71,28 @@ Tables declare_tables(Section& s, Preset& given, Material& material, const TextR
            {}},
           {&s.key("Loss table", given.loss_table, table(apply_losses),
                   "Of a core or region under a sine: the columns f, B, the loss by volume or "
-                  "mass and, if wanted, the temperature; or a matrix of f by B."),
+                  "mass and, if wanted, the temperature and the bias H; or a matrix of f by B."),
            {}}};
 }
 
 void declare_core_keys(Section& s, Material& material, const Key& base, const Tables& tables) {
   s.key("Saturation flux density", material.saturation_flux_density,
         quantity(dimensions::flux_density, {0, 10}),
-        "Of a core or region: B = mu0 H + Bs tanh(mu0 (mur - 1) H/Bs). With 0 T it is linear.")
+        "Of a core or region: B = mu0 H + Bs tanh(mu0 (mur - 1) H/Bs). With 0 T it is linear. It "
+        "replaces a preset's curve.")
       .only_if({tables.without_curve})
-      .default_follows(base);
+      .default_follows(base)
+      .then([&material] { material.bh_curve = nullptr; });
   s.key("Steinmetz coefficients", material.steinmetz, maybe(steinmetz()),
         "Of a core or region: a sine of f Hz and a peak of B T loses k f^alpha B^beta W/m^3. That "
         "replaces the magnetic loss in the tables, and leaves the impedance alone.")
       .only_if({tables.without_loss})
+      .default_follows(base)
       .then([&material] { material.loss_fit = material.steinmetz ? nullptr : material.loss_fit; });
   s.key("Lamination thickness", material.lamination_thickness, size_or_zero(),
         "Of a core's or region's sheets, which carry eddy currents only within themselves. 0 is "
-        "solid.");
+        "solid.")
+      .default_follows(base);
   s.key("Stacking factor", material.stacking_factor, quantity(dimensions::fraction, {0.1, 1}),
         "The sheets' share of the laminated volume.");
 }
@@ -153,9 +157,11 @@ void declare_material(Section& s, Material& material, Preset& given, const TextR
       });
   declare_thermal_keys(s, material, given, base);
   s.key("Relative permeability", material.relative_permeability, ratio,
-        "In a weak field, and at low frequency.")
+        "In a weak field, and at low frequency. A powder's or steel's preset then loses its BH "
+        "curve.")
       .only_if({tables.without_permeability, tables.without_curve})
-      .default_follows(base);
+      .default_follows(base)
+      .then([&material] { material.bh_curve = nullptr; });
   s.key("Relative permittivity", material.relative_permittivity, ratio,
         "It acts in a winding's insulation, in a core or region that is magnetic or conducts, and "
         "with the stray capacitance in every dielectric.")

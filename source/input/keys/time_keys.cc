@@ -89,6 +89,9 @@ void declare_transient(Section& s, Transient& transient) {
   s.key("End time", transient.end_time, quantity(dimensions::duration, time_range),
         "With 0 s there is no such study.");
   s.key("Steps", transient.steps, whole_number(1, 2'000'000), "They are of equal length.");
+  s.key("Tolerance", transient.tolerance, maybe(quantity(dimensions::fraction, {1e-6, 1})),
+        "Of the time error at the terminals. With it, Steps is only the first try, and the program "
+        "takes as many as it needs.");
   s.key("Method", transient.method,
         choice<TimeMethod>(
             {{"implicit euler", TimeMethod::implicit_euler}, {"bdf2", TimeMethod::bdf2}}),

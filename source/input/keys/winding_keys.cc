@@ -281,7 +281,8 @@ void declare_winding(Section& s, WindingSettings& given, const Kind<Material>& m
         "winding.")
       .only_if({{&type, {"foil", "round", "litz"}}, {&build.wound_with, {}}})
       .except_if(geometry.file_in_3d);
-  s.key("Turns", winding.turns, whole_number(1, 1'000'000), "A solid winding has 1.")
+  s.key("Turns", winding.turns, whole_number(1, 1'000'000),
+        "A solid winding has 1, or one for each of its Coils.")
       .required_if(type, {"foil", "stranded", "round", "litz"});
   declare_fill_factor(s, given, type);
   s.key("Conductor", winding.conductor, material, "The foil, wire or bar.").required();

@@ -97,6 +97,16 @@ ColumnKind field_strength() {
   return amplitude("field strength", "h, field, feldstärke, hdc, magnetizing force", field_units());
 }
 
+ColumnKind bias() {
+  return {
+      {"bias",
+       words("bias, hdc, h dc, hbias, h bias, dc bias, h0, premagnetization, vormagnetisierung"),
+       field_units(), false},
+      words("h, dc, field, strength"),
+      false,
+      true};
+}
+
 ColumnKind field_in_tesla() {
   return amplitude("field strength", "mu0h, mu0 h, u0h", tesla_units(1 / vacuum_permeability));
 }

@@ -22,6 +22,7 @@ ColumnKind frequency();
 ColumnKind temperature();
 
 ColumnKind field_strength();
+ColumnKind bias();            // the direct field beneath a loss
 ColumnKind field_in_tesla();  // μ0 H, read as H
 ColumnKind flux_density();
 ColumnKind polarization();  // J, or M read as μ0 M

@@ -87,6 +87,15 @@ LossTable read_list(const TableGrid& grid, const ColumnKinds& kinds, const Warn&
   const ReadTable read = read_table(grid, {kinds}, warn);
   const TableColumn& loss = *read.columns[LossTable::loss];
   require_density(loss.unit.factor, loss.heading);
+  if (const std::optional<TableColumn>& bias = read.columns[LossTable::bias]) {
+    const double first = read.rows.front().values[LossTable::bias];
+    if (first != 0 && std::all_of(read.rows.begin(), read.rows.end(), [&](const NumberRow& row) {
+          return row.values[LossTable::bias] == first;
+        })) {
+      warn(in_quotes(bias->heading) +
+           " has only one value, so the losses are taken for any bias; add rows for another");
+    }
+  }
   return {read.rows, read.columns[LossTable::temperature].has_value()};
 }
 
@@ -155,7 +164,8 @@ LossTable read_matrix(const LossMatrix& matrix, const ColumnKinds& kinds, const 
 
 LossTable read_loss_table(const Words& lines, std::optional<double> density, const Warn& warn) {
   const ColumnKinds kinds = {columns::frequency(), columns::peak_flux_density(),
-                             columns::loss_density(density), columns::temperature()};
+                             columns::loss_density(density), columns::temperature(),
+                             columns::bias()};
   std::set<std::string> said;  // a matrix would repeat its warnings for each column
   const Warn warn_once = [&](const std::string& message) {
     if (said.insert(message).second) {

@@ -6,9 +6,9 @@
 namespace foilfem {
 
 struct LossTable {
-  enum Value { frequency, peak, loss, temperature };
+  enum Value { frequency, peak, loss, temperature, bias };
 
-  std::vector<NumberRow> rows;  // in Hz, T, W/m³ and °C; one for each loss in the file
+  std::vector<NumberRow> rows;  // in Hz, T, W/m³, °C and A/m; one for each loss in the file
   bool has_temperatures = false;
 };
 

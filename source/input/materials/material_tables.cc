@@ -229,6 +229,7 @@ void apply_permeability_table(const Words& lines, Material& material, const Warn
 
 void apply_bh_table(const Words& lines, Material& material, const Warn& warn) {
   const MeasuredCurve curve = cleaned(measured_curve(lines, material, warn), warn);
+  material.trusted_flux_density = 0;
   material.bh_curve =
       std::make_shared<BhCurve>(std::vector<BhCurve::Point>(curve.begin(), curve.end()));
   material.relative_permeability = material.bh_curve->initial_permeability();
@@ -245,11 +246,12 @@ void apply_loss_table_with_density(const Words& lines, std::optional<double> den
   std::vector<LossFit::Point> table;
   for (const auto& [row, values] : read.rows) {
     const LossFit::Conditions at{values[LossTable::frequency], values[LossTable::peak],
-                                 values[LossTable::temperature]};
+                                 values[LossTable::temperature], values[LossTable::bias]};
     require_within(row, at.frequency, {1e-3, 1e12}, "frequency", "Hz");
     require_within(row, at.peak, {1e-9, 5}, "flux density", "T");
     require_within(row, values[LossTable::loss], {1e-9, 1e12}, "loss density", "W/m³");
     require_within(row, at.temperature, {-60, 250}, "temperature", "°C");
+    require_within(row, at.bias, {-1e6, 1e6}, "bias", "A/m");
     table.push_back({at, values[LossTable::loss]});
   }
   level_temperatures(table, warn);

@@ -62,10 +62,10 @@ Interval ascending_interval(double from, double to, const std::string& axis) {
 }
 
 const BuiltInMaterial* find_built_in(const std::string& name) {
-  for (const BuiltInMaterial& built_in : built_in_materials()) {
-    if (same_keyword(name, built_in.material.name) ||
-        (!built_in.other_name.empty() && same_keyword(name, built_in.other_name))) {
-      return &built_in;
+  for (std::size_t number = 0; number < built_in_material_names().size(); ++number) {
+    const auto& [own, other] = built_in_material_names()[number];
+    if (same_keyword(name, own) || (!other.empty() && same_keyword(name, other))) {
+      return &built_in_material(number);
     }
   }
   return nullptr;
@@ -73,8 +73,8 @@ const BuiltInMaterial* find_built_in(const std::string& name) {
 
 Words built_in_names() {
   Words names;
-  for (const BuiltInMaterial& built_in : built_in_materials()) {
-    names.push_back(built_in.material.name);
+  for (const auto& [own, other] : built_in_material_names()) {
+    names.push_back(own);
   }
   return names;
 }

@@ -106,16 +106,18 @@ void check_connection(const WindingSettings& given, const Settings& settings, Fa
         title_of(given) +
             " lies on several limbs; set its Connection to series, parallel, star or delta");
   } else if ((is_three_phase(owner) || is_three_phase(given)) &&
-             given.connection != owner.connection) {
+             (given.connection != owner.connection || given.limbs != owner.limbs)) {
     faults.report(given.part_of,
                   "a part has the phases of its winding; give it the Limbs and the Connection of " +
-                      title_of(owner));
+                      title_of(owner) +
+                      ", or for a zigzag join it with Drive = series and Reversed");
   } else if (given.connection && given.limbs.size() < 2) {
     faults.warn(given.connection, "'Connection' is ignored; it applies only to several Limbs");
   }
 }
 
-bool check_coils(const WindingSettings& given, const Geometry& geometry, Faults& faults) {
+bool check_coils(const WindingSettings& given, const Case& problem, Faults& faults) {
+  const Geometry& geometry = problem.geometry;
   const Winding& winding = given.winding;
   if (given.coils == 1) {
     if (given.coil_spacing && given.wound_with.empty()) {
@@ -144,9 +146,11 @@ bool check_coils(const WindingSettings& given, const Geometry& geometry, Faults&
     faults.report(
         given.coils,
         title_of(given) + " lacks 'Coil spacing'; set it to the distance between two coils");
-  } else if (*given.coil_spacing == 0 && geometry.type == GeometryType::three_dimensional) {
+  } else if (*given.coil_spacing == 0 && (geometry.type == GeometryType::three_dimensional ||
+                                          problem.stray.is_wanted == true)) {
     faults.report(given.coil_spacing,
-                  "in 3d nothing would insulate coils that touch; raise the Coil spacing");
+                  "in 3d or with the stray capacitance, nothing would insulate coils that touch; "
+                  "raise the Coil spacing");
   } else {
     return true;
   }
@@ -217,7 +221,7 @@ void validate_builds(Settings& settings, Faults& faults) {
     }
     if (broken.count(&given) > 0 || !faults.is_sound(given.coils) ||
         !faults.is_sound(given.coil_spacing) ||
-        (faults.is_sound(winding.turns) && !check_coils(given, geometry, faults))) {
+        (faults.is_sound(winding.turns) && !check_coils(given, settings.problem, faults))) {
       faults.discard(winding.extent);
       faults.discard(winding.turns);
       continue;

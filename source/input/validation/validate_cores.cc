@@ -20,11 +20,33 @@ void check_material(const Material& material, const Preset& preset, const Geomet
     faults.report(material.stacking_factor,
                   "only laminations have a Stacking factor; give the Lamination thickness");
   }
+  if (preset.base != nullptr && preset.base->material.lamination_thickness > 0 &&
+      material.loss_fit && material.bulk_conductivity() > 0) {
+    faults.report(material.lamination_thickness,
+                  "the loss law of a steel includes the eddy currents in its sheets, which a solid "
+                  "core would count again; set Conductivity = 0, or keep the sheets");
+  }
   if (material.lamination_thickness > 0 && geometry.type == GeometryType::three_dimensional) {
     faults.warn(material.lamination_thickness,
                 "the flux is taken to run along the sheets everywhere, so the loss of what crosses "
                 "them, as beside a gap, is left out",
                 "flux_across_sheets");
+  }
+}
+
+void warn_of_gaps_in_data(const Material& material, Faults& faults) {
+  if (material.lacks == "BH curve" && !material.has_saturation_law()) {
+    faults.warn(material,
+                in_quotes(material.name) +
+                    " has no BH curve, and is taken as linear; give its Material one, or a "
+                    "Saturation flux density",
+                "preset_lacks_data");
+  } else if (material.lacks == "loss law" && !material.has_loss_law()) {
+    faults.warn(material,
+                in_quotes(material.name) +
+                    " has no loss law, and loses only by the eddy currents in its sheets; give its "
+                    "Material a Loss table",
+                "preset_lacks_data");
   }
 }
 
@@ -43,6 +65,14 @@ void check_winding_material(const Material& material, Faults& faults) {
 void validate_cores(const Settings& settings, Faults& faults) {
   for (std::size_t k = 0; k < settings.materials.size(); ++k) {
     check_material(settings.materials[k], settings.presets[k], settings.problem.geometry, faults);
+  }
+  const Geometry& geometry = settings.problem.geometry;
+  for (const Material* core : {&geometry.pot_core.material, &geometry.e_core.material,
+                               &geometry.catalogue.material, &geometry.limbs.material}) {
+    warn_of_gaps_in_data(*core, faults);
+  }
+  for (const Region& region : settings.regions) {
+    warn_of_gaps_in_data(region.material, faults);
   }
   for (const WindingSettings& given : settings.windings) {
     check_winding_material(given.winding.conductor, faults);

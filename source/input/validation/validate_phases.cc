@@ -43,6 +43,11 @@ void check_source(const WindingSettings& given, Faults& faults) {
                 "single_line");
   }
   const bool is_voltage = terminals.drive == Drive::voltage;
+  if (waveform.period == 0 && !is_voltage && given.connection == Joining::delta) {
+    faults.report(shape,
+                  "a current that does not repeat enters line U alone, and a delta has no neutral "
+                  "to return it; give the waveform a Frequency, or set Drive = voltage");
+  }
   if (waveform.period > 0 && (is_voltage || given.connection == Joining::delta)) {
     if (const double share = zero_sequence_of(waveform); share > harmless_share) {
       faults.warn(shape,
@@ -75,6 +80,14 @@ void validate_phases(const Settings& settings, Faults& faults) {
   for (const WindingSettings& given : settings.windings) {
     if (is_three_phase(given)) {
       check_source(given, faults);
+      for (const char* phase : {" U", " V", " W"}) {
+        if (const std::optional<std::size_t> other =
+                winding_named(given.winding.name + phase, settings)) {
+          faults.report(settings.windings[*other].winding.conductor,
+                        in_quotes(given.winding.name + phase) + " is also a phase of " +
+                            in_quotes(given.winding.name) + "; rename this winding");
+        }
+      }
     }
     if (const std::optional<std::size_t> partner = partner_of(given, settings)) {
       check_joint(given, settings.windings[*partner], faults);

@@ -61,6 +61,12 @@ void check_field_times(const Transient& transient, Faults& faults) {
 void validate_time_studies(const Settings& settings, Faults& faults) {
   require_waveform(settings, faults);
   check_field_times(settings.problem.transient, faults);
+  if (const Case& problem = settings.problem; problem.signals == Signals::large &&
+                                              problem.transient.end_time == 0 &&
+                                              !problem.periodic.is_wanted) {
+    faults.warn(problem.signals,
+                "'Signals' is ignored; it applies only to a Transient or a Periodic steady state");
+  }
   if (settings.problem.periodic.is_wanted) {
     check_periods(settings, faults);
   }

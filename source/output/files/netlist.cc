@@ -5,6 +5,7 @@
 #include <charconv>
 #include <sstream>
 #include <string_view>
+#include <utility>
 
 #include "foilfem/results/format.h"
 
@@ -111,6 +112,48 @@ std::string spice_netlist(const Circuit& circuit, Model model,
     out << comment(ports[k] + ": winding " + windings.at(k).substr(0, longest_name));
   }
   write_subcircuit(out, circuit, name, ports, ports);
+  return out.str();
+}
+
+// Node fK holds winding K's flux in units of the last point's, and node s that of the pattern.
+std::string saturating_netlist(const SaturatingCircuit& circuit,
+                               const std::vector<std::string>& windings, const std::string& name) {
+  const std::size_t count = circuit.resistances.size();
+  const double unit = std::max(circuit.excess.back()[0], 1e-12);
+  std::ostringstream out;
+  out << comment(
+      "A saturating circuit from foilfem, for low frequencies: no eddy currents, no capacitance");
+  std::string pins;
+  for (std::size_t k = 0; k < count; ++k) {
+    const std::string pair = pin(2 * k, count) + ' ' + pin(2 * k + 1, count);
+    out << comment(pair + ": winding " + windings.at(k).substr(0, longest_name));
+    pins += (k > 0 && k % ports_in_a_line == 0 ? "\n+ " : " ") + pair;
+  }
+  out << ".subckt " << name << pins << '\n';
+  for (std::size_t k = 1; k <= count; ++k) {
+    const std::string inner = "m" + std::to_string(k) + " n" + std::to_string(k) + ' ';
+    out << 'R' << k << " p" << k << " m" << k << ' ' << exact(circuit.resistances[k - 1]) << '\n'
+        << "RP" << k << ' ' << inner << exact(largest_resistance) << '\n'
+        << "GF" << k << " 0 f" << k << ' ' << inner << exact(1) << '\n'
+        << "CF" << k << " f" << k << " 0 " << exact(unit) << '\n'
+        << "RF" << k << " f" << k << " 0 " << exact(largest_resistance) << '\n'
+        << "GS" << k << " 0 s f" << k << " 0 " << exact(circuit.pattern[k - 1]) << '\n'
+        << "GX" << k << ' ' << inner << "x 0 " << exact(circuit.pattern[k - 1]) << '\n';
+    for (std::size_t j = 1; j <= count; ++j) {
+      out << "GL" << k << '_' << j << ' ' << inner << 'f' << j << " 0 "
+          << exact(unit * circuit.inverse_inductances[(k - 1) * count + j - 1]) << '\n';
+    }
+  }
+  out << "RS s 0 1\nRX x 0 1\nBX 0 x I=0";
+  double slope = 0;
+  for (std::size_t k = 1; k < circuit.excess.size(); ++k) {
+    const auto [linkage, current] = circuit.excess[k - 1];
+    const double next = unit * (circuit.excess[k][1] - current) / (circuit.excess[k][0] - linkage);
+    const std::string corner = exact(linkage / unit);
+    out << "\n+ +(" << exact(next - std::exchange(slope, next)) << ")*(uramp(V(s)-" << corner
+        << ")-uramp(-V(s)-" << corner << "))";
+  }
+  out << "\n.ends " << name << '\n';
   return out.str();
 }
 

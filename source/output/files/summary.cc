@@ -65,7 +65,7 @@ std::string model_as_json(const ModelResults& model, const std::vector<std::stri
   if (!model.sweep.empty()) {
     members.emplace_back("inductance_H", inductances_as_json(model.sweep.front(), windings));
   }
-  const json::Members further = time_summary_as_json(model);
+  const json::Members further = time_summary_as_json(model, windings);
   members.insert(members.end(), further.begin(), further.end());
   if (model.operating) {
     members.emplace_back(
@@ -73,6 +73,14 @@ std::string model_as_json(const ModelResults& model, const std::vector<std::stri
         json::object({{"frequency_Hz", json::number(model.operating->frequency.value_or(NAN))},
                       {"losses", losses_as_json(model.operating->losses)},
                       {"total_loss_W", json::number(total_of(model.operating->losses))}}));
+  }
+  json::Members laws;
+  for (const LossLaw& law : model.loss_laws) {
+    laws.emplace_back(law.part, json::object({{"error", json::number(law.error.value_or(NAN))},
+                                              {"bias", json::text(law.bias)}}));
+  }
+  if (!laws.empty()) {
+    members.emplace_back("core_loss_law", json::object(laws));
   }
   if (!model.core_flux.peaks.empty()) {
     members.emplace_back("peak_flux_density_T", peak_flux_as_json(model.core_flux));

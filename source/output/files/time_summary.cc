@@ -1,6 +1,7 @@
 #include "foilfem/output/files/time_summary.h"
 
 #include <algorithm>
+#include <cmath>
 #include <sstream>
 
 #include "foilfem/results/format.h"
@@ -41,9 +42,59 @@ const CoilGap* highest_coil_gap(const ModelResults& model) {
   });
 }
 
-std::string periodic_as_json(const PeriodicResults& periodic) {
-  return json::object({{"mean_losses", losses_as_json(periodic.mean_losses)},
-                       {"total_loss_W", json::number(total_of(periodic.mean_losses))}});
+/// By the trapezoidal rule.
+double integral_of(const std::vector<double>& times, const std::vector<double>& values, int power) {
+  double sum = 0;
+  for (std::size_t n = 1; n < times.size(); ++n) {
+    sum += (times[n] - times[n - 1]) *
+           (std::pow(values[n - 1], power) + std::pow(values[n], power)) / 2;
+  }
+  return sum;
+}
+
+double peak_of(const std::vector<double>& values) {
+  const auto [lowest, highest] = std::minmax_element(values.begin(), values.end());
+  return values.empty() ? 0 : std::max(-*lowest, *highest);
+}
+
+/// The peak and the RMS currents, and then the rest.
+std::string with_currents(const Waveforms& waveforms, const std::vector<std::string>& windings,
+                          json::Members rest) {
+  json::Members peaks;
+  json::Members roots;
+  for (std::size_t k = 0; k < std::min(windings.size(), waveforms.currents.size()); ++k) {
+    peaks.emplace_back(windings[k], json::number(peak_of(waveforms.currents[k])));
+    roots.emplace_back(
+        windings[k], json::number(std::sqrt(integral_of(waveforms.times, waveforms.currents[k], 2) /
+                                            waveforms.times.back())));
+  }
+  rest.insert(rest.begin(),
+              {{"peak_current_A", json::object(peaks)}, {"rms_current_A", json::object(roots)}});
+  return json::object(rest);
+}
+
+std::string transient_as_json(const TransientResults& transient,
+                              const std::vector<std::string>& windings) {
+  const std::vector<double>& times = transient.waveforms.times;
+  return with_currents(transient.waveforms, windings,
+                       {{"loss_energy_J", json::number(integral_of(times, transient.losses, 1))},
+                        {"steps", json::number(static_cast<double>(times.size()) - 1)},
+                        {"estimated_time_error", json::number(transient.time_error)}});
+}
+
+std::string peak_current_text(const Waveforms& waveforms) {
+  double highest = 0;
+  for (const std::vector<double>& currents : waveforms.currents) {
+    highest = std::max(highest, peak_of(currents));
+  }
+  return "highest current " + format_quantity(highest, "A");
+}
+
+std::string periodic_as_json(const PeriodicResults& periodic,
+                             const std::vector<std::string>& windings) {
+  return with_currents(periodic.waveforms, windings,
+                       {{"mean_losses", losses_as_json(periodic.mean_losses)},
+                        {"total_loss_W", json::number(total_of(periodic.mean_losses))}});
 }
 
 std::string circuit_as_json(const Circuit& circuit) {
@@ -114,7 +165,21 @@ std::string waveforms_as_text(const std::vector<WaveformSummary>& waveforms) {
 }
 
 json::Members time_summary_as_json(const ModelResults& model) {
+  return time_summary_as_json(model, {});
+}
+
+json::Members time_summary_as_json(const ModelResults& model,
+                                   const std::vector<std::string>& windings) {
   json::Members members;
+  if (model.transient || model.periodic) {
+    members.emplace_back("signals", json::text(model.large_signals ? "large" : "small"));
+  }
+  if (model.large_signals) {
+    members.emplace_back("estimated_large_signal_error", json::number(model.large_signals->error));
+  }
+  if (model.transient) {
+    members.emplace_back("transient", transient_as_json(*model.transient, windings));
+  }
   if (const auto peak = highest_peak(model)) {
     members.emplace_back("insulation_peak",
                          json::object({{"winding", json::text(peak->winding)},
@@ -128,7 +193,7 @@ json::Members time_summary_as_json(const ModelResults& model) {
                       {"voltage_V", json::number(gap->voltage)}}));
   }
   if (model.periodic) {
-    members.emplace_back("periodic", periodic_as_json(*model.periodic));
+    members.emplace_back("periodic", periodic_as_json(*model.periodic, windings));
   }
   if (model.circuit) {
     members.emplace_back("circuit", circuit_as_json(*model.circuit));
@@ -138,6 +203,14 @@ json::Members time_summary_as_json(const ModelResults& model) {
 
 std::string time_summary_as_text(const ModelResults& model) {
   std::ostringstream out;
+  if (model.large_signals) {
+    out << "  large signals: saturation is followed in time, with an estimated error of "
+        << format_share(model.large_signals->error) << '\n';
+  }
+  if (const std::optional<TransientResults>& transient = model.transient) {
+    out << "  transient: " << peak_current_text(transient->waveforms) << ", estimated time error "
+        << format_share(transient->time_error) << '\n';
+  }
   if (const auto peak = highest_peak(model)) {
     out << "  highest insulation voltage: " << format_quantity(peak->voltage, "V") << " in "
         << peak->winding << ", after turn " << peak->after_turn << '\n';
@@ -148,7 +221,8 @@ std::string time_summary_as_text(const ModelResults& model) {
   }
   if (model.periodic) {
     out << "  mean loss in the periodic steady state: "
-        << format_quantity(total_of(model.periodic->mean_losses), "W") << '\n';
+        << format_quantity(total_of(model.periodic->mean_losses), "W") << ", "
+        << peak_current_text(model.periodic->waveforms) << '\n';
   }
   if (model.circuit) {
     out << "  circuit: off by " << format_share(model.circuit->impedance_error) << " in Z and "

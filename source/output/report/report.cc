@@ -118,6 +118,7 @@ std::string operating_section(const Case& problem, const Results& results, const
 std::string model_sections(const Case& problem, const Results& results, const ModelResults& model,
                            const std::vector<Raster>& rasters) {
   const std::string name = name_of(model.model) + " model";
+  const std::string in_time = name + (model.large_signals ? ", with large signals" : "");
   std::string page;
   if (&model != &results.main_model()) {
     page +=
@@ -128,12 +129,12 @@ std::string model_sections(const Case& problem, const Results& results, const Mo
                                             grid("charts", turn_temperature_chart(*model.heating)));
   }
   if (model.periodic) {
-    page += section("Periodic steady state, " + name,
+    page += section("Periodic steady state, " + in_time,
                     drive_note(problem, true) +
                         grid("charts", periodic_charts(*model.periodic, results.windings)));
   }
   if (model.transient) {
-    page += section("Transient, " + name,
+    page += section("Transient, " + in_time,
                     drive_note(problem, true) +
                         grid("charts", transient_charts(*model.transient, results.windings)));
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "foilfem/physics/constants.h"
 #include "foilfem/physics/cores/loss_fit.h"
@@ -11,11 +12,15 @@ namespace {
 
 constexpr double negligible_peak = 1e-3;  // of the largest
 
+constexpr double highest_scaled_bias = 0.7;
+constexpr double borrowed_error = 0.17;  // of a ferrite that was left out of the fit
+
 /// One side of a closed loop.
 struct Ramp {
   bool rises = true;
   double height = 0;
   double weight = 0;  // ∫ |dB/dt|^α dt
+  double middle = 0;  // from the start
 };
 
 /// Pairs ramps to loops, by rainflow counting.
@@ -32,8 +37,11 @@ class Loops {
     while (open_.size() > 1 && open_.back().height + left >= open_[open_.size() - 2].height) {
       const Ramp before = open_[open_.size() - 2];
       const double needed = before.height - open_.back().height;
-      closed_.push_back(before);
-      closed_.push_back({change > 0, before.height, open_.back().weight + density * needed});
+      const double middle = level_ + std::copysign(1.0, change) *
+                                         (std::abs(change) - left + needed - before.height / 2);
+      closed_.push_back({before.rises, before.height, before.weight, middle});
+      closed_.push_back(
+          {change > 0, before.height, open_.back().weight + density * needed, middle});
       left -= needed;
       open_.resize(open_.size() - 2);
       if (open_.empty()) {
@@ -42,26 +50,55 @@ class Loops {
     }
     open_.back().height += left;
     open_.back().weight += density * left;
+    level_ += change;
   }
 
   /// Rounding may have left the last loop open.
   [[nodiscard]] std::vector<Ramp> ramps() && {
-    closed_.insert(closed_.end(), open_.begin(), open_.end());
+    for (const Ramp& ramp : open_) {
+      closed_.push_back({ramp.rises, ramp.height, ramp.weight, -ramp.height / 2});
+    }
     return std::move(closed_);
   }
 
  private:
   std::vector<Ramp> open_;
   std::vector<Ramp> closed_;
+  double level_ = 0;
 };
 
 LossFit::Conditions in_sheets(const Material& material, const Swing& swing, double celsius) {
-  return {swing.frequency, swing.peak / material.stacking_factor, celsius};
+  return {swing.frequency, swing.peak / material.stacking_factor, celsius, swing.bias};
+}
+
+bool borrows_bias(const Material& material) {
+  return material.ferrite_trend && material.saturation_flux_density > 0 &&
+         !(material.loss_fit && material.loss_fit->highest_bias() > 0);
+}
+
+/// μ0 μ H/B_s, with μ at 100 °C.
+double scaled_bias(const Material& ferrite, double bias, double celsius) {
+  const FerriteTrend& trend = *ferrite.ferrite_trend;
+  return vacuum_permeability * ferrite.relative_permeability *
+         ferrite.permeability_factor(trend.hot) * bias /
+         (ferrite.saturation_flux_density * ferrite.saturation_factor(celsius));
+}
+
+// Fitted to the five ferrites that were measured under a bias, within their f and T.
+double borrowed_factor(const Material& ferrite, const Swing& swing, double celsius) {
+  if (swing.bias == 0 || !borrows_bias(ferrite)) {
+    return 1;
+  }
+  const double warmth = std::clamp((celsius - 57) / 33, -1.0, 1.0);
+  const double pace = std::log(std::clamp(swing.frequency, 50e3, 1e6) / 200e3);
+  return std::exp(std::min(scaled_bias(ferrite, swing.bias, celsius), highest_scaled_bias) *
+                  (1.557 - 0.573 * warmth - 0.268 * pace));
 }
 
 double loss_of(const Material& material, const Swing& swing, double celsius) {
   const LossFit::Conditions at = in_sheets(material, swing, celsius);
-  const double volume_share = swing.share * material.stacking_factor;
+  const double volume_share =
+      swing.share * material.stacking_factor * borrowed_factor(material, swing, celsius);
   if (material.loss_fit) {
     return volume_share * (*material.loss_fit)(at);
   }
@@ -72,11 +109,15 @@ double loss_of(const Material& material, const Swing& swing, double celsius) {
 }  // namespace
 
 void add_sine(double frequency, double uu, double uv, double vv, Swings& swings) {
+  add_sine(frequency, uu, uv, vv, swings, 0);
+}
+
+void add_sine(double frequency, double uu, double uv, double vv, Swings& swings, double bias) {
   const double mean = (uu + vv) / 2;
   const double spread = std::hypot((uu - vv) / 2, uv);
   for (const double square : {mean + spread, mean - spread}) {
     if (frequency > 0 && square > negligible_peak * negligible_peak * mean) {
-      swings.push_back({frequency, std::sqrt(square)});
+      swings.push_back({frequency, std::sqrt(square), 1, 0, bias});
     }
   }
 }
@@ -87,6 +128,8 @@ void add_period(const Material& material, double period, std::vector<double> sam
   const double step = period / static_cast<double>(samples.size());
   std::rotate(samples.begin(), std::max_element(samples.begin(), samples.end()), samples.end());
   const double highest = samples.front() - *std::min_element(samples.begin(), samples.end());
+  const double start = samples.front() - std::accumulate(samples.begin(), samples.end(), 0.0) /
+                                             static_cast<double>(samples.size());
   samples.push_back(samples.front());
   Loops loops;
   for (std::size_t n = 1; n < samples.size(); ++n) {
@@ -98,13 +141,14 @@ void add_period(const Material& material, double period, std::vector<double> sam
   // The mean of |cos|^α
   const double mean = std::tgamma((alpha + 1) / 2) / (std::sqrt(pi) * std::tgamma(alpha / 2 + 1));
   const std::vector<Ramp> ramps = std::move(loops).ramps();
-  for (const auto& [rises, height, weight] : ramps) {
+  for (const auto& [rises, height, weight, middle] : ramps) {
     // Thousands of small loops add up.
     if (height * static_cast<double>(ramps.size()) > negligible_peak * highest) {
       const double frequency =
           material.loss_fit ? 4 * weight / (pi * pi * height * height) : 1 / period;
       swings.push_back({frequency, height / 2,
-                        weight / (mean * std::pow(pi * frequency * height, alpha) * period)});
+                        weight / (mean * std::pow(pi * frequency * height, alpha) * period),
+                        start + middle});
     }
   }
 }
@@ -117,10 +161,25 @@ double core_loss(const Material& material, const Swings& swings, double celsius)
   return sum;
 }
 
+bool loss_follows_bias(const Material& material) {
+  return material.has_loss_law() &&
+         (borrows_bias(material) || (material.loss_fit && material.loss_fit->highest_bias() > 0));
+}
+
+std::optional<double> core_loss_error(const Material& material, bool is_biased) {
+  if (!material.loss_fit) {
+    return std::nullopt;
+  }
+  return std::hypot(material.loss_fit->misfit(),
+                    is_biased && borrows_bias(material) ? borrowed_error : 0);
+}
+
 double extrapolated_core_loss(const Material& material, const Swings& swings, double celsius) {
   double sum = 0;
   for (const Swing& swing : swings) {
-    if (material.loss_fit && !material.loss_fit->covers(in_sheets(material, swing, celsius))) {
+    if ((material.loss_fit && !material.loss_fit->covers(in_sheets(material, swing, celsius))) ||
+        (borrows_bias(material) &&
+         scaled_bias(material, swing.bias, celsius) > highest_scaled_bias)) {
       sum += loss_of(material, swing, celsius);
     }
   }

@@ -5,13 +5,30 @@
 
 #include "foilfem/physics/constants.h"
 #include "foilfem/physics/cores/bh_curve.h"
+#include "foilfem/physics/cores/core_loss.h"
 #include "foilfem/physics/waveform.h"
 #include "physics/cores/core.h"
 
 namespace foilfem {
 
+namespace {
+
+bool has_material(const Case& problem, bool (*is_such)(const Material&)) {
+  const std::optional<Core> core = core_of(problem.geometry);
+  return (core && is_such(core->material)) || is_such(problem.geometry.filling) ||
+         std::any_of(problem.regions.begin(), problem.regions.end(),
+                     [&](const Region& region) { return is_such(region.material); });
+}
+
+}  // namespace
+
 bool saturates(const Material& material) {
   return material.has_saturation_law() && material.relative_permeability > 1;
+}
+
+double trusted_flux_density(const Material& material) {
+  return material.trusted_flux_density > 0 ? material.trusted_flux_density
+                                           : material.bh_curve->highest_flux_density();
 }
 
 // B/B_s = u/χ + tanh u is concave in u, so Newton's method rises to the root from any point below.
@@ -49,14 +66,14 @@ bool has_direct_current(const Terminals& terminals) {
   return direct_current(terminals) != 0 || terminals.mean_voltage != 0;
 }
 
+bool can_saturate(const Case& problem) {
+  return has_material(problem, saturates);
+}
+
 bool has_bias(const Case& problem) {
-  const std::optional<Core> core = core_of(problem.geometry);
-  const bool can_saturate =
-      (core && saturates(core->material)) || saturates(problem.geometry.filling) ||
-      std::any_of(problem.regions.begin(), problem.regions.end(),
-                  [](const Region& region) { return saturates(region.material); });
+  const bool matters = can_saturate(problem) || has_material(problem, loss_follows_bias);
   return std::any_of(problem.windings.begin(), problem.windings.end(), [&](const Winding& winding) {
-    return (can_saturate || winding.terminals.bias_current != 0) &&
+    return (matters || winding.terminals.bias_current != 0) &&
            has_direct_current(winding.terminals);
   });
 }

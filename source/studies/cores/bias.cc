@@ -3,6 +3,7 @@
 #include "foilfem/physics/cores/saturation.h"
 #include "foilfem/solvers/parallel.h"
 #include "foilfem/studies/network.h"
+#include "studies/cores/line_search.h"
 #include "studies/direct_currents.h"
 
 namespace foilfem {
@@ -42,10 +43,12 @@ Bias::Bias(const Discretization& discretization, const Formulation& formulation,
            const SolverFactory& make_solver)
     : points_(discretization),
       system_(std::move(system)),
-      saturation_term_(formulation.saturation_term().value()),
+      saturation_term_(formulation.saturation_term().value_or(system_.terms.size())),
       weights_(direct_weights(system_, formulation)),
       state_(system_.ports.rows(), 1),
       flux_(3 * points_.size(), 1) {
+  system_.terms.resize(saturation_term_ + 1);
+  weights_.resize(system_.terms.size(), 1);
   std::tie(forces_, system_.terms[saturation_term_].matrix) = points_.saturation_terms(flux_);
   for (std::size_t part = 0; part < formulation.parts.size(); ++part) {
     can_saturate_ = can_saturate_ || saturates(formulation.parts[part].material);
@@ -63,6 +66,21 @@ Bias::Bias(const Discretization& discretization, const Formulation& formulation,
   }
   loads_ = product(system_.ports, currents);
   loads_.append_columns(product(system_.ports, bias_currents(windings, own)));
+}
+
+void Bias::aim_at(const RealMatrix& currents) {
+  loads_ = product(system_.ports, currents);
+  loads_.append_columns(product(system_.ports, currents));
+  current_ = 1;
+}
+
+RealMatrix Bias::inductances() {
+  const RealMatrix signals = solver_->solve(system_.ports);
+  return inner_products(signals, apply(signals, false, 0), system_.communicator);
+}
+
+RealMatrix Bias::signal() {
+  return solver_->solve(loads_.slice(1, 1));
 }
 
 // Z = s xᵀ A x, of which the terms of order 0 are sL. On a closed core that outweighs R.
@@ -110,30 +128,15 @@ double Bias::dot(const RealMatrix& a, const RealMatrix& b) const {
   return inner_products(a, b, system_.communicator)(0, 0);
 }
 
-// Bisects the energy's slope, which rises along the step.
 double Bias::step_length(const RealMatrix& direction, const VectorFields& change,
                          const RealMatrix& linear_residual) const {
   const double start = -dot(direction, linear_residual);
   const double curvature = dot(direction, apply(direction, true, 2));
   const auto slope = [&](double t) {
-    double sum = 0;
-    for (std::size_t q = 0; q < points_.size(); ++q) {
-      const Vector3 b = vector_at(flux_, q, 0) + t * vector_at(change, q, 0);
-      sum += points_.volume(q) * points_.stiffening(q, norm(b)).secant *
-             foilfem::dot(b, vector_at(change, q, 0));
-    }
-    return start + t * curvature + sum_over_ranks(sum, system_.communicator);
+    return start + t * curvature +
+           saturation_slope(points_, flux_, change, t, system_.communicator);
   };
-  const double flat = 0.1 * std::abs(start + dot(direction, forces_));
-  Interval range{0, 2};
-  for (int halvings = 0; halvings < 30; ++halvings) {
-    const double here = slope(range.centre());
-    if (std::abs(here) < flat) {
-      break;
-    }
-    (here < 0 ? range.from : range.to) = range.centre();
-  }
-  return range.centre();
+  return foilfem::step_length(slope, start + dot(direction, forces_), 0.1);
 }
 
 // The differential inductance is the last figure to settle, long after the energy.

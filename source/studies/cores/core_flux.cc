@@ -57,12 +57,19 @@ double largest_energy(const Response& response, const RealMatrix& states) {
 }
 
 /// A bias holds the direct currents' flux. In linear cores there may be none, and it is added here.
+/// So is the mean of a large signal's instants, which is not the flux of its mean current.
 CoreFlux about_direct_state(const Level& level, std::size_t model, RealMatrix shapes,
-                            const RealMatrix& mixes) {
-  if (level.formulation().is_biased()) {
-    return core_flux(level, model, shapes, mixes);
+                            const RealMatrix& mixes, const RealMatrix& instants = {}) {
+  RealMatrix mean(shapes.rows(), 1);
+  if (instants.columns() > 0) {
+    RealMatrix shares(instants.columns(), 1);
+    std::fill(shares.entries().begin(), shares.entries().end(),
+              1 / static_cast<double>(shares.rows()));
+    mean.set_block(0, 0, product(instants, shares));
+  } else if (!level.formulation().is_biased()) {
+    mean = instants_of({direct_state(level, model)}, shapes.rows(), 1);
   }
-  shapes.append_columns(instants_of({direct_state(level, model)}, shapes.rows(), 1));
+  shapes.append_columns(mean);
   RealMatrix with_direct(shapes.columns(), mixes.columns());
   std::fill(with_direct.entries().begin(), with_direct.entries().end(), 1);
   with_direct.set_block(0, 0, mixes);
@@ -121,7 +128,8 @@ CoreFlux core_flux(const Level& level, std::size_t model, const RealMatrix& shap
 CoreFlux core_flux_in_period(const Level& level, std::size_t model,
                              const std::vector<OperatingPoint>& harmonics) {
   const FluxCourse course(harmonics, flux_metric(level));
-  return about_direct_state(level, model, course.shapes, course.extremes());
+  return about_direct_state(level, model, course.shapes, course.extremes(),
+                            harmonics.front().instants);
 }
 
 RealMatrix instants_of(const std::vector<OperatingPoint>& harmonics, std::size_t size, int count) {
@@ -159,14 +167,23 @@ CoreFlux core_flux_of_sweep(const Case& problem, const Level& level, std::size_t
   return result;
 }
 
+bool is_large_swing(const CoreFlux& flux) {
+  return flux.nonlinearity > doubtful_nonlinearity;
+}
+
 void warn_of_swing(const ModelResults& results, Warnings& warnings) {
   const CoreFlux& flux = results.core_flux;
-  if (flux.nonlinearity > doubtful_nonlinearity) {
+  if (!results.large_signals &&
+      (is_large_swing(flux) ||
+       (results.transient && is_large_swing(results.transient->core_flux)))) {
     warnings.push_back(
         {"large_swing",
          "the flux swings out of the core's linear range" +
              (flux.frequency ? " at " + format_quantity(*flux.frequency, "Hz") : ""),
-         "the results hold for a small signal only, so lower the drive or widen the gap",
+         std::string(
+             "the results hold for a small signal only, so lower the drive or widen the gap, or ") +
+             (flux.frequency ? "follow a Waveform in a Periodic steady state"
+                             : "set Signals = automatic"),
          results.model});
   }
 }

@@ -1,5 +1,6 @@
 #include "foilfem/studies/cores/core_losses.h"
 
+#include "fem/local_bias.h"
 #include "foilfem/physics/cores/loss_fit.h"
 #include "foilfem/solvers/parallel.h"
 #include "foilfem/studies/cores/core_swings.h"
@@ -14,10 +15,12 @@ constexpr double harmless_extrapolation = 0.1;  // of the device's whole loss
 struct Place {
   double volume = 0;
   double temperature = 0;
+  LocalBias bias;
 };
 
 /// Hands `add` each point of a part, and B there for each vector of the reduced basis.
-void integrate(const Level& level, std::size_t part, const Progress& progress,
+void integrate(const Level& level, std::size_t part, const RealMatrix& direct_field,
+               const Progress& progress,
                const std::function<void(const Place&, const RealMatrix&)>& add) {
   const Discretization& discretization = level.discretization();
   const RealMatrix basis = discretization.field().gather(level.reduction().subspace.basis());
@@ -28,8 +31,9 @@ void integrate(const Level& level, std::size_t part, const Progress& progress,
       tally.reach(cell);
       values.move_to(cell);
       const VectorFields flux = values.curls(values.coefficients_in(basis));
+      const std::vector<LocalBias> biases = local_biases(values, direct_field);
       for (std::size_t q = 0; q < values.points().size(); ++q) {
-        add({values.volumes()[q], values.temperature(q)}, flux.rows_from(3 * q, 3));
+        add({values.volumes()[q], values.temperature(q), biases[q]}, flux.rows_from(3 * q, 3));
       }
     }
   }
@@ -69,16 +73,18 @@ void apply_core_losses(const Case& problem, const Level& level, std::size_t mode
   for (const std::size_t part : lossy_parts(parts)) {
     std::vector<double> losses(sweep.size());
     Swings swings;
-    integrate(level, part, progress, [&](const Place& place, const RealMatrix& basis_flux) {
-      const VectorFields flux = product(basis_flux, states);
-      for (std::size_t k = 0; k < sweep.size(); ++k) {
-        const Vector3 u = vector_at(flux, 0, 2 * k);
-        const Vector3 v = vector_at(flux, 0, 2 * k + 1);
-        swings.clear();
-        add_sine(sweep[k].frequency, dot(u, u), dot(u, v), dot(v, v), swings);
-        losses[k] += place.volume * core_loss(parts[part].material, swings, place.temperature);
-      }
-    });
+    integrate(
+        level, part, level.direct_field({}), progress,
+        [&](const Place& place, const RealMatrix& basis_flux) {
+          const VectorFields flux = product(basis_flux, states);
+          for (std::size_t k = 0; k < sweep.size(); ++k) {
+            const Vector3 u = vector_at(flux, 0, 2 * k);
+            const Vector3 v = vector_at(flux, 0, 2 * k + 1);
+            swings.clear();
+            add_sine(sweep[k].frequency, dot(u, u), dot(u, v), dot(v, v), swings, place.bias.field);
+            losses[k] += place.volume * core_loss(parts[part].material, swings, place.temperature);
+          }
+        });
     sum_over_ranks(losses, level.discretization().communicator());
     for (std::size_t k = 0; k < sweep.size(); ++k) {
       replace_magnetic_loss(sweep[k].losses, parts[part].name, losses[k]);
@@ -94,11 +100,13 @@ void apply_core_losses(const Level& level, const std::vector<OperatingPoint>& ha
     const Material& material = parts[part].material;
     double whole = 0;
     double extrapolated = 0;
-    integrate(level, part, progress, [&](const Place& place, const RealMatrix& basis_flux) {
-      const Swings here = swings.at(material, basis_flux);
-      whole += place.volume * core_loss(material, here, place.temperature);
-      extrapolated += place.volume * extrapolated_core_loss(material, here, place.temperature);
-    });
+    integrate(level, part, level.direct_field(harmonics), progress,
+              [&](const Place& place, const RealMatrix& basis_flux) {
+                const Swings here = swings.at(material, basis_flux, place.bias);
+                whole += place.volume * core_loss(material, here, place.temperature);
+                extrapolated +=
+                    place.volume * extrapolated_core_loss(material, here, place.temperature);
+              });
     const MPI_Comm communicator = level.discretization().communicator();
     replace_magnetic_loss(losses, parts[part].name, sum_over_ranks(whole, communicator));
     if (sum_over_ranks(extrapolated, communicator) > harmless_extrapolation * total_of(losses)) {

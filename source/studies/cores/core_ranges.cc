@@ -3,6 +3,7 @@
 #include "foilfem/physics/cores/bh_curve.h"
 #include "foilfem/physics/cores/loss_fit.h"
 #include "foilfem/physics/cores/permeability_law.h"
+#include "foilfem/physics/cores/saturation.h"
 #include "foilfem/results/format.h"
 
 namespace foilfem {
@@ -52,13 +53,14 @@ void warn_of_core_ranges(const Case& problem, const Parts& parts, const CoreFlux
                               ", where its table ends"});
     }
     for (const auto& [name, peak] : flux.peaks) {
-      if (name == parts[part].name && material.bh_curve &&
-          peak > material.bh_curve->highest_flux_density()) {
-        warnings.push_back({"end_of_bh_curve",
-                            "the BH curve of " + material.name + " ends at " +
-                                format_quantity(material.bh_curve->highest_flux_density(), "T") +
-                                ", and is taken as saturated beyond",
-                            "extend it"});
+      if (name == parts[part].name && material.bh_curve && peak > trusted_flux_density(material)) {
+        warnings.push_back(
+            {"end_of_bh_curve",
+             "the BH curve of " + material.name + " ends at " +
+                 format_quantity(trusted_flux_density(material), "T") +
+                 (material.trusted_flux_density > 0 ? ", and is extrapolated beyond"
+                                                    : ", and is taken as saturated beyond"),
+             "extend it"});
       }
     }
   }

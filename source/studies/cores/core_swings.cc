@@ -3,7 +3,9 @@
 #include <map>
 #include <mutex>
 #include <numeric>
+#include <tuple>
 
+#include "fem/local_bias.h"
 #include "studies/cores/flux_course.h"
 
 namespace foilfem {
@@ -34,27 +36,34 @@ RealMatrix rounded(RealMatrix mix, double step) {
 }
 
 /// Joins swings that are alike into one, which loses as much under the usual exponents.
-Swings merged(const Swings& swings) {
+Swings merged(const Swings& swings, bool keeps_offsets) {
   struct Sums {
     double share = 0;
-    double rate = 0;  // Σ share f^α
-    double loss = 0;  // Σ share f^α B^β
+    double rate = 0;    // Σ share f^α
+    double loss = 0;    // Σ share f^α B^β
+    double offset = 0;  // the same times the offset
   };
-  std::map<std::pair<long, long>, Sums> classes;
+  double largest = 0;
+  for (const Swing& swing : swings) {
+    largest = std::max(largest, swing.peak);
+  }
+  std::map<std::tuple<long, long, long>, Sums> classes;
   double total = 0;
-  for (const auto& [frequency, peak, share] : swings) {
+  for (const auto& [frequency, peak, share, offset, bias] : swings) {
     Sums& sums = classes[{std::lround(std::log(frequency) / class_width),
-                          std::lround(std::log(peak) / class_width)}];
+                          std::lround(std::log(peak) / class_width),
+                          keeps_offsets ? std::lround(offset / (2 * class_width * largest)) : 0}];
     const double rate = share * std::pow(frequency, loss_exponent);
     const double loss = rate * std::pow(peak, swing_exponent);
-    sums = {sums.share + share, sums.rate + rate, sums.loss + loss};
+    sums = {sums.share + share, sums.rate + rate, sums.loss + loss, sums.offset + loss * offset};
     total += loss;
   }
   Swings result;
   for (const auto& [key, sums] : classes) {
     if (sums.loss > negligible_loss * total) {
       result.push_back({std::pow(sums.rate / sums.share, 1 / loss_exponent),
-                        std::pow(sums.loss / sums.rate, 1 / swing_exponent), sums.share});
+                        std::pow(sums.loss / sums.rate, 1 / swing_exponent), sums.share,
+                        keeps_offsets ? sums.offset / sums.loss : 0});
     }
   }
   return result;
@@ -84,10 +93,11 @@ class CoreSwings::Loops {
     // The main loop grows with the mix's flux, and the small ones with its rate of change.
     const auto [flux, rate] = sizes_of(mix);
     const auto [near_flux, near_rate] = sizes_of(near);
-    for (const auto& [frequency, peak, share] : known) {
+    const double sign = transposed_product(near, mix)(0, 0) < 0 ? -1 : 1;
+    for (const auto& [frequency, peak, share, offset, bias] : known) {
       const double main = peak / largest;
-      swings.push_back(
-          {frequency, peak * (main * flux / near_flux + (1 - main) * rate / near_rate), share});
+      swings.push_back({frequency, peak * (main * flux / near_flux + (1 - main) * rate / near_rate),
+                        share, sign * offset * flux / near_flux});
     }
   }
 
@@ -102,18 +112,19 @@ class CoreSwings::Loops {
   const Swings& swings_of(const Material& material, const RealMatrix& mix) {
     const std::lock_guard lock(mutex_);
     const auto [place, is_new] =
-        known_.try_emplace({material.loss_fit ? 0 : material.steinmetz->alpha, mix.entries()});
+        known_.try_emplace({material.loss_fit ? 0 : material.steinmetz->alpha,
+                            loss_follows_bias(material), mix.entries()});
     if (is_new) {
       Swings swings;
       add_period(material, course_.period, product(course_.modes, mix).entries(), swings);
-      place->second = merged(swings);
+      place->second = merged(swings, loss_follows_bias(material));
     }
     return place->second;
   }
 
   FluxCourse course_;
   double step_;
-  std::map<std::pair<double, std::vector<double>>, Swings> known_;  // by α, then by mix
+  std::map<std::tuple<double, bool, std::vector<double>>, Swings> known_;  // by kind of law and mix
   std::mutex mutex_;
 };
 
@@ -134,18 +145,28 @@ CoreSwings::CoreSwings(const std::vector<OperatingPoint>& harmonics, const RealM
 }
 
 Swings CoreSwings::at(const Material& material, const RealMatrix& basis_flux) const {
+  return at(material, basis_flux, {});
+}
+
+Swings CoreSwings::at(const Material& material, const RealMatrix& basis_flux,
+                      const LocalBias& bias) const {
   const VectorFields fields = product(basis_flux, states_);
   Swings swings;
   if (!loops_) {
     const Vector3 u = vector_at(fields, 0, 0);
     const Vector3 v = vector_at(fields, 0, 1);
-    add_sine(frequency_, dot(u, u), dot(u, v), dot(v, v), swings);
+    add_sine(frequency_, dot(u, u), dot(u, v), dot(v, v), swings, bias.field);
     return swings;
   }
   const RealMatrix axes = symmetric_eigenpairs(product(fields, fields.transposed())).vectors;
   const RealMatrix mixes = transposed_product(fields, axes);
-  loops_->add(material, mixes.slice(2, 1), length_of(mixes), swings);
-  loops_->add(material, mixes.slice(1, 1), length_of(mixes), swings);
+  for (const std::size_t axis : {2, 1}) {
+    const std::size_t first = swings.size();
+    loops_->add(material, mixes.slice(axis, 1), length_of(mixes), swings);
+    for (auto swing = swings.begin() + first; swing != swings.end(); ++swing) {
+      swing->bias = bias.field_with(material, swing->offset * vector_at(axes, 0, axis));
+    }
+  }
   return swings;
 }
 

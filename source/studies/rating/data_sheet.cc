@@ -136,7 +136,8 @@ DataSheet::Transformer transformer_of(const std::vector<Winding>& windings,
   const std::vector<Winding> open = test_circuit(windings, primary, Drive::voltage);
   const Reading no_load = measure(inductance, open, primary);
   figures.voltage_ratio =
-      no_load.mean_voltage() / measure(inductance, open, *secondary).mean_voltage();
+      no_load.mean_voltage() / measure(inductance, open, *secondary).mean_voltage() *
+      std::sqrt(static_cast<double>(primary.size()) / static_cast<double>(secondary->size()));
   figures.magnetizing_inductance = no_load.impedance().real();
   figures.leakage_inductance =
       measure(inductance, test_circuit(windings, primary, Drive::voltage, *secondary), primary)

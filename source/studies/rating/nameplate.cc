@@ -14,7 +14,7 @@ namespace foilfem {
 namespace {
 
 constexpr double ratio_tolerance = 0.005;  // IEC 60076-1
-constexpr double doubtful_nonlinearity = 0.05;
+
 constexpr int instants = 24;
 
 class Laboratory {
@@ -35,7 +35,8 @@ class Laboratory {
     }
     high_ = sides.front();
     low_ = sides.size() > 1 ? sides[1] : TerminalSet();
-    if (is_rated(low_) && voltage_of(low_) > voltage_of(high_)) {
+    if (is_rated(low_) &&
+        windings_[low_.front()].rated_voltage > windings_[high_.front()].rated_voltage) {
       std::swap(high_, low_);
     }
   }
@@ -159,13 +160,13 @@ class Laboratory {
            "without a load, winding '" + plate.winding + "' has " +
                format_quantity(ratio * *windings_[high_.front()].rated_voltage, "V") +
                ", and not its Rated voltage",
-           "check the Turns and the Connection"});
+           "check the Turns and the Connection; a loose coupling also lowers it"});
     }
   }
 
   void check_flux(const OperatingPoint& state, const std::string& drive, Warnings& warnings) const {
     const RealMatrix states = instants_of({state}, level_.reduction().subspace.size(), instants);
-    if (core_flux(level_, model_, states).nonlinearity > doubtful_nonlinearity) {
+    if (is_large_swing(core_flux(level_, model_, states))) {
       warnings.push_back(
           {"rated_saturation",
            "at " + drive +

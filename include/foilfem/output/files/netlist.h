@@ -16,4 +16,8 @@ std::string spice_netlist(const Circuit& circuit, Model model,
 std::string terminal_netlist(const TerminalModel& terminals, Model model, std::size_t windings,
                              const std::vector<std::string>& descriptions, const std::string& name);
 
+/// Of R, C, G and B elements, whose only function is uramp.
+std::string saturating_netlist(const SaturatingCircuit& circuit,
+                               const std::vector<std::string>& windings, const std::string& name);
+
 }  // namespace foilfem

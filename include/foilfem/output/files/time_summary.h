@@ -9,6 +9,9 @@ namespace foilfem {
 
 /// What the studies in time and the circuit add to a model's entry in summary.json.
 json::Members time_summary_as_json(const ModelResults& model);
+/// The same with the currents of these windings.
+json::Members time_summary_as_json(const ModelResults& model,
+                                   const std::vector<std::string>& windings);
 
 /// The same for the terminal.
 std::string time_summary_as_text(const ModelResults& model);

@@ -8,16 +8,19 @@
 
 namespace foilfem {
 
-/// The loss density under a sine, from a table: log p is a quadratic in log f, log B and T.
+/// The loss density under a sine, from a table: log p is a polynomial in log f, log B, T and the
+/// direct field H. Beyond the table:
 ///
-/// Beyond the table's f and B it goes on as a power law. In T the parabola itself goes on, since a
-/// ferrite's loss rises again past its minimum.
+/// - in f and B it goes on as a power law;
+/// - above its temperatures as a parabola, with the curvature that the makers' laws have;
+/// - below them, and in H, with its last slope within bounds, and at last it is held.
 class LossFit {
  public:
   struct Conditions {
     double frequency = 0;
     double peak = 0;         // T
     double temperature = 0;  // °C
+    double bias = 0;         // A/m
   };
 
   struct Point {
@@ -25,7 +28,18 @@ class LossFit {
     double loss = 0;  // W/m³
   };
 
-  /// Throws an InputError unless the loss rises with both f and B.
+  /// A flux that rises and falls as two sines, each for its share of the time.
+  struct Cycle {
+    std::array<Conditions, 2> halves;
+    std::array<double, 2> shares{};
+    double loss = 0;
+  };
+
+  /// A cubic, for some hundred measurements. Where it strays from the quadratic, as between few
+  /// points, it is held near that.
+  static LossFit of_cycles(const std::vector<Cycle>& cycles);
+
+  /// A quadratic. Throws an InputError unless the loss rises with both f and B.
   explicit LossFit(const std::vector<Point>& table);
 
   /// For a table that may state the one temperature at which all of it holds.
@@ -35,13 +49,14 @@ class LossFit {
 
   [[nodiscard]] double operator()(const Conditions& conditions) const;
 
-  /// Whether the table reaches these values of f and B.
+  /// Whether the table reaches these values of f and B and, if it has any, of H.
   [[nodiscard]] bool covers(const Conditions& conditions) const;
 
   [[nodiscard]] Interval frequencies() const;
   [[nodiscard]] Interval peaks() const;
   [[nodiscard]] Interval temperatures() const { return ranges_[2]; }
 
+  [[nodiscard]] double highest_bias() const { return ranges_[3].length() > 0 ? ranges_[3].to : 0; }
   /// Whether `temperatures` tells where the table holds.
   [[nodiscard]] bool has_temperatures() const {
     return states_temperature_ || ranges_[2].length() > 0;
@@ -51,14 +66,18 @@ class LossFit {
   [[nodiscard]] double misfit() const { return misfit_; }
 
  private:
-  using Variables = std::array<double, 3>;
+  using Variables = std::array<double, 4>;
+
+  LossFit(const std::vector<Cycle>& cycles, bool is_cubic);
+  [[nodiscard]] std::vector<double> fit(const std::vector<Cycle>& cycles, std::size_t count) const;
 
   /// From −1 to 1 over the table.
   [[nodiscard]] Variables scaled(const Conditions& conditions) const;
   [[nodiscard]] double slope(const Variables& at, std::size_t variable) const;
 
-  std::array<Interval, 3> ranges_;  // of log f, log B and T
-  std::vector<double> coefficients_;
+  std::array<Interval, 4> ranges_;  // of log f, log B, T and H
+  std::vector<double> quadratic_;
+  std::vector<double> cubic_;  // empty if it is none
   double misfit_ = 0;
   bool states_temperature_ = false;
 };

@@ -13,6 +13,9 @@ struct Stiffening {
 
 bool saturates(const Material& material);
 
+/// Where the data of its BH curve end, in T.
+double trusted_flux_density(const Material& material);
+
 /// Zero for a linear material.
 Stiffening stiffening_of(const Material& material, double flux_density);
 
@@ -21,6 +24,9 @@ double direct_current(const Terminals& terminals);
 
 /// Whether that flows, or one that a mean voltage drives.
 bool has_direct_current(const Terminals& terminals);
+
+/// Whether any of its cores and regions does.
+bool can_saturate(const Case& problem);
 
 /// Whether an operating point has to be found.
 bool has_bias(const Case& problem);

@@ -25,6 +25,16 @@ class Bias {
   /// same cells. That spares `solve` most of its steps.
   void start_from(const RealMatrix& state, const Discretization& other);
 
+  /// Takes this column for the direct currents. A point's current is then the share of them, and
+  /// its linkage Σ I ψ.
+  void aim_at(const RealMatrix& currents);
+
+  /// The differential ones between the ports, in H.
+  [[nodiscard]] RealMatrix inductances();
+
+  /// The small signal's field, for the current that the points refer to.
+  [[nodiscard]] RealMatrix signal();
+
   /// Moves to a share of the direct currents, to this relative accuracy in the inductances. Throws
   /// if Newton's method does not converge.
   void solve(double share, double accuracy);

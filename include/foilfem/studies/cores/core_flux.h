@@ -25,6 +25,9 @@ RealMatrix instants_of(const std::vector<OperatingPoint>& harmonics, std::size_t
 CoreFlux core_flux_of_sweep(const Case& problem, const Level& level, std::size_t model,
                             const std::vector<SweepPoint>& sweep);
 
+/// Whether it leaves the linear range.
+bool is_large_swing(const CoreFlux& flux);
+
 /// Says where the swing leaves the linear range.
 void warn_of_swing(const ModelResults& results, Warnings& warnings);
 

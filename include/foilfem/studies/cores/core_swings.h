@@ -8,6 +8,8 @@
 
 namespace foilfem {
 
+struct LocalBias;
+
 /// What some harmonics together do to a core, point by point.
 ///
 /// Along each of its two main axes, B at a point is a mix of a few courses in time. Points with
@@ -21,6 +23,8 @@ class CoreSwings {
 
   /// At a point at which the basis has these flux densities, as three rows.
   [[nodiscard]] Swings at(const Material& material, const RealMatrix& basis_flux) const;
+  [[nodiscard]] Swings at(const Material& material, const RealMatrix& basis_flux,
+                          const LocalBias& bias) const;
 
  private:
   class Loops;
