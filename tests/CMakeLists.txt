@@ -20,7 +20,10 @@ function(add_test_program name)
   target_link_libraries(${name} PRIVATE test_support)
   target_precompile_headers(${name} REUSE_FROM test_support)
   add_dependencies(${name} foilfem)
-  gtest_discover_tests(${name} TEST_FILTER "-*Slow*" DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
+  gtest_discover_tests(${name} TEST_FILTER "-*Slow*:*Rank*" DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
+  # Ranks that share a core with another test wait for each other, up to thirty times as long.
+  gtest_discover_tests(${name} TEST_FILTER "*Rank*-*Slow*" DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
+                       TEST_LIST parallel_${name} PROPERTIES PROCESSORS 2)
   gtest_discover_tests(${name} TEST_FILTER "*Slow*" DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
                        TEST_LIST slow_${name} PROPERTIES LABELS slow)
 endfunction()

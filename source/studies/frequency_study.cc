@@ -122,7 +122,7 @@ void study_models(const Case& problem, const CoarseMesh* given_mesh, MPI_Comm co
   DeviceState state;
   state.has_large_signals = problem.signals == Signals::large && can_have_large_signals(problem);
 
-  std::map<Model, Warning> failures;  // of the heating
+  std::map<Model, std::string> failures;  // of the heating
   for (std::vector<Model> waiting = problem.models; !waiting.empty();) {
     // Wideband goes first, since the turns that it meshes decide with which models it shares a
     // mesh.
@@ -136,9 +136,7 @@ void study_models(const Case& problem, const CoarseMesh* given_mesh, MPI_Comm co
     if (const auto* finer = std::get_if<MoreFoils>(&outcome)) {
       state.face_turns = finer->state.face_turns;
     } else if (const auto* failure = std::get_if<NoSteadyState>(&outcome)) {
-      failures[first] = {
-          "thermal_runaway", failure->cause,
-          "lower the losses, or cool it better. All results are those without Heating"};
+      failures[first] = failure->cause;
     } else {
       Warnings own;
       const bool was_limited = results.limit_reached;
@@ -151,7 +149,9 @@ void study_models(const Case& problem, const CoarseMesh* given_mesh, MPI_Comm co
       }
       if (failures.count(first) > 0) {
         results.limit_reached = true;
-        warnings.push_back(failures[first]);
+        warnings.push_back(
+            {"thermal_runaway", failures[first],
+             "lower the losses, or cool it better. All results are those without Heating"});
       }
       warnings.insert(warnings.end(), own.begin(), own.end());
       for (const Model model : models) {

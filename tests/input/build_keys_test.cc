@@ -105,7 +105,7 @@ TEST(BuildKeys, TheCheckShowsHowTheCoilsAreJoined) {
       run.output);
 }
 
-TEST(Program, OpensATransformersResultsWithItsDataSheet) {
+TEST(Program, OpensATransformersResultsWithItsDataSheetAlsoOnTwoRanks) {
   const TemporaryFolder out;
   const Lines arguments = {build_file("split_primary"),
                            "--set=Winding secondary/Parallel=2",

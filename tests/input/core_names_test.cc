@@ -116,7 +116,7 @@ TEST(CoreNames, WarnWhereAWholeNameAlsoStartsAnother) {
 
 TEST(FerriteNames, NoGradeIsOfferedAsTheSpellingOfAnother) {
   for (const std::string key : {"Geometry/Catalogue core/Material=", "Material hot/Preset="}) {
-    for (const char* grade : {"N97", "N27", "3C96", "3C95F", "3F3", "PC95", "87", "TDK N97"}) {
+    for (const char* grade : {"N92", "N41", "3C93", "3C95F", "3F3", "PC95", "87", "TDK N92"}) {
       const std::string fault = fault_with({key + grade});
       EXPECT_PRED_FORMAT2(IsNotSubstring, "did you mean", fault);
       EXPECT_PRED_FORMAT2(IsSubstring, "Permeability table", fault);
@@ -124,8 +124,8 @@ TEST(FerriteNames, NoGradeIsOfferedAsTheSpellingOfAnother) {
     EXPECT_PRED_FORMAT2(IsSubstring, "did you mean 'N87'?", fault_with({key + "TDK N87"}));
   }
   EXPECT_PRED_FORMAT2(IsNotSubstring, "did you mean",
-                      fault_with({"Material N27/Relative permeability=2000",
-                                  "Geometry/Catalogue core/Material=N97"}));
+                      fault_with({"Material N41/Relative permeability=2000",
+                                  "Geometry/Catalogue core/Material=N92"}));
 }
 
 }  // namespace

@@ -50,7 +50,7 @@ TEST(HeatingFiles, AreAlikeOnTwoRanksInSections) {
   EXPECT_TRUE(is_close(temperatures(2).at(0) - 25, temperatures(1).at(0) - 25, 5e-3));
 }
 
-TEST(HeatingFiles, HoldNoTemperatureAfterARunaway) {
+TEST(HeatingFiles, HoldNoTemperatureAfterARunawayOnTwoRanks) {
   const TemporaryFolder out;
   const ProgramRun run = run_buck(out,
                                   {"Winding coil/Waveform/Offset=100 A",

@@ -26,7 +26,8 @@ TEST(DirectCurrent, AMeanVoltageDrivesOneBesideTheBiasAndSaturatesTheCore) {
 
 TEST(DirectCurrent, ABiasIsInTheOneTotalAndInTheWaveforms) {
   const ModelResults results =
-      run(converter("bias_in_period", {"Transient/End time=20 us", "Transient/Steps=2000"}))
+      run(without_bias_loss(
+              converter("bias_in_period", {"Transient/End time=20 us", "Transient/Steps=2000"})))
           .models[0];
   EXPECT_TRUE(is_close(total_of(results.periodic->mean_losses), 1.6, 0.01));
   EXPECT_EQ(total_of(results.periodic->mean_losses), total_of(results.operating->losses));

@@ -89,6 +89,7 @@ TEST(Saturation, ASwingBeyondTheLinearRangeBringsAWarning) {
   terminals.source = 0.05;
   terminals.waveform = {[](double t) { return 0.25 * std::sin(2 * pi * 1e3 * t); }, 1e-3};
   problem.transient = {1e-3, 100, TimeMethod::bdf2, 0, {}};
+  problem.signals = Signals::small;
   EXPECT_TRUE(warns_of(run(problem), "linear range"));
   problem.transient = {};
   problem.periodic.is_wanted = true;

@@ -180,8 +180,8 @@ TEST(Limbs, APositiveCurrentDrivesFluxUpItsLimb) {
 // The expected values are those of Type = 3d.
 TEST(Sections, GiveAHotChokeUnderABiasItsFiguresOf3d) {
   const ModelResults results = solved("hot_choke");
-  EXPECT_TRUE(is_close(core_loss_of(results), 94.11e-3, 0.08));
-  EXPECT_TRUE(is_close(results.heating->parts[0].highest - 25, 19.6, 0.15));
+  EXPECT_TRUE(is_close(core_loss_of(results), 304.9e-3, 0.08));
+  EXPECT_TRUE(is_close(results.heating->parts[0].highest - 25, 21.0, 0.15));
   EXPECT_TRUE(is_close(results.stray->capacitances[1], 10.82e-12, 0.15));
   EXPECT_TRUE(is_close(results.heating->heat_to_air, results.heating->loss, 1e-3));
 }

@@ -12,11 +12,16 @@ namespace {
 
 const std::string wave = "Winding coil/Waveform/";
 
-Results choke(const std::string& frequency, const std::string& expression,
-              std::vector<std::string> overrides = {}) {
+Case choke_case(const std::string& frequency, const std::string& expression,
+                std::vector<std::string> overrides) {
   overrides.insert(overrides.end(),
                    {wave + "Frequency=" + frequency, wave + "Expression=" + expression});
-  return run(converter("fast_ripple", overrides));
+  return converter("fast_ripple", overrides);
+}
+
+Results choke(const std::string& frequency, const std::string& expression,
+              const std::vector<std::string>& overrides = {}) {
+  return run(choke_case(frequency, expression, overrides));
 }
 
 double peak_of(const Results& results) {
@@ -48,10 +53,13 @@ TEST(TwoTimeScales, TenThousandTrianglesInAFerriteLoseAsOneDoes) {
   const std::vector<std::string> ferrite = {"Geometry/Catalogue core/Material=N87",
                                             "Frequency sweep/To=5 MHz"};
   const std::string ripple = "1.2*2/pi*asin(sin(2*pi*500e3*t))";
-  const Results both = choke("50 Hz", "5*sin(2*pi*50*t) + " + ripple, ferrite);
-  const Results alone = choke("500 kHz", ripple, ferrite);
+  const Case on_mains = choke_case("50 Hz", "5*sin(2*pi*50*t) + " + ripple, ferrite);
+  const Results both = run(without_bias_loss(on_mains));
+  const Results alone = run(without_bias_loss(choke_case("500 kHz", ripple, ferrite)));
   EXPECT_TRUE(is_close(core_loss_of(both.models[0]), core_loss_of(alone.models[0]), 0.02));
   EXPECT_LT(both.models[0].periodic->harmonics.size(), 2100);
+  // To each triangle, the mains current is a bias.
+  EXPECT_GT(core_loss_of(run(on_mains).models[0]), 1.1 * core_loss_of(both.models[0]));
 }
 
 TEST(TwoTimeScales, WarnsOfARippleAboveTheBandThoughItHasLittlePower) {

@@ -10,6 +10,12 @@ Case converter(const std::string& name, const std::vector<std::string>& override
       .problem;
 }
 
+Case without_bias_loss(Case problem) {
+  problem.geometry.pot_core.material.ferrite_trend.reset();
+  problem.geometry.catalogue.material.ferrite_trend.reset();
+  return problem;
+}
+
 double core_loss_of(const ModelResults& results) {
   SweepPoint all;
   all.losses = results.operating->losses;
