@@ -2,7 +2,6 @@
 #include <functional>
 #include <map>
 #include <mutex>
-#include "foilfem/physics/cores/ferrites.h"
 #include "physics/cores/core_materials.h"
 
 namespace foilfem {

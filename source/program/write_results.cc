@@ -160,6 +160,9 @@ void add_model(StagedResults& files, const ModelResults& model, std::size_t wind
     files.add("inductance_" + name_of(model.model) + ".csv",
               inductance_table(model.inductance_curve));
   }
+  if (!model.bias_probes.empty()) {
+    files.add("probes_" + name_of(model.model) + "_bias.csv", bias_probe_table(model.bias_probes));
+  }
   if (model.heating && !model.heating->turns.empty()) {
     files.add("temperatures_" + name_of(model.model) + ".csv",
               turn_temperature_table(*model.heating));

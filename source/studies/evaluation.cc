@@ -122,6 +122,9 @@ void add_core_results(const Case& problem, const Level& level, std::size_t model
     stopwatch.start("bias");
     results.inductance_curve = level.inductance_curve();
   }
+  if (level.formulation().is_biased() && !problem.output.probes.empty()) {
+    results.bias_probes = bias_probes(level, problem.output.probes);
+  }
   warn_of_swing(results, warnings);
   warn_of_core_ranges(problem, level.formulation().parts, results.core_flux, warnings);
 }

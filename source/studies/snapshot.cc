@@ -56,6 +56,15 @@ std::vector<ExtraFields> extra_fields(const Level& level, std::size_t model,
   return extras;
 }
 
+std::vector<ProbeValues> bias_probes(const Level& level, const std::vector<Probe>& probes) {
+  RealMatrix field = level.direct_field({});
+  field.append_columns({field.rows(), 1});
+  return probe_values(level.discretization(),
+                      {field, 0, level.formulation().media(0, 0),
+                       std::vector<Complex>(level.formulation().parts.coil_count())},
+                      probes);
+}
+
 Snapshot take_snapshot(const Level& level, std::size_t model, double frequency,
                        const std::vector<double>& indicators, const std::vector<Probe>& probes) {
   const OperatingPoint operating(level.response(model), level.formulation(),

@@ -425,6 +425,7 @@ struct ModelResults {
   std::vector<LossLaw> loss_laws{};
   std::optional<LargeSignals> large_signals{};
   std::optional<SaturatingCircuit> saturating_circuit{};
+  std::vector<ProbeValues> bias_probes{};  // B of the direct currents
 };
 
 /// The largest relative differences over the sweep between a model and the most complete one.

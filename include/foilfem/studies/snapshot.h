@@ -13,6 +13,9 @@ namespace foilfem {
 Snapshot take_snapshot(const Level& level, std::size_t model, double frequency,
                        const std::vector<double>& indicators, const std::vector<Probe>& probes);
 
+/// The flux density of the direct currents, which the level must have. Collective.
+std::vector<ProbeValues> bias_probes(const Level& level, const std::vector<Probe>& probes);
+
 /// What a model's plots show beside the magnetic field, of a solution at s. Collective.
 std::vector<ExtraFields> extra_fields(const Level& level, std::size_t model,
                                       const RealMatrix& solution, Complex s);

@@ -235,10 +235,10 @@ void declare_keys(Section& root, Settings& settings) {
   declare_refinement(root.subsection("Refinement", "Of the mesh and of the voltage function."),
                      problem.refinement);
   declare_solver(root.subsection("Solver", "Of the linear systems."), problem.solver);
-  root.family(
-      "Probe",
-      "A point or a line on which B and J are written, at each of Output/Field frequencies.",
-      [&settings](Section& s) { declare_probe(s, settings.probes.emplace_back()); });
+  root.family("Probe",
+              "A point or a line on which B and J are written, at each of Output/Field "
+              "frequencies, and B of the direct currents.",
+              [&settings](Section& s) { declare_probe(s, settings.probes.emplace_back()); });
   declare_output(root.subsection("Output", "What to write, and where."), problem.output);
   declare_study(root, settings);
 }

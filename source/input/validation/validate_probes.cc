@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "foilfem/input/validation/validation.h"
 
 namespace foilfem {
@@ -28,11 +30,14 @@ void check_probe_frequencies(const Settings& settings, Faults& faults) {
   for (const ProbeSettings& probe : settings.probes) {
     values += probe.count() * frequencies.size();
   }
+  const bool has_bias = std::any_of(
+      settings.windings.begin(), settings.windings.end(),
+      [](const WindingSettings& own) { return own.winding.terminals.bias_current != 0; });
   if (values > most_probe_values) {
     faults.report(frequencies,
                   "the probes' Points times the Field frequencies exceed the limit of " +
                       std::to_string(most_probe_values) + "; lower one of them");
-  } else if (!settings.probes.empty() && frequencies.empty()) {
+  } else if (!settings.probes.empty() && frequencies.empty() && !has_bias) {
     faults.warn(settings.probes.front().from,
                 "probes are written only at field frequencies; set Output/Field frequencies");
   }

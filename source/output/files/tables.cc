@@ -145,11 +145,15 @@ std::string losses_at(const std::vector<SweepPoint>& points, std::size_t winding
   return table.contents();
 }
 
-void add_probe_row(CsvTable& table, const std::string& probe, const ProbePoint& point) {
+void add_place(CsvTable& table, const std::string& probe, const ProbePoint& point) {
   table.text(probe);
   for (const double coordinate : point.position) {
     table.number(coordinate);
   }
+}
+
+void add_probe_row(CsvTable& table, const std::string& probe, const ProbePoint& point) {
+  add_place(table, probe, point);
   const bool is_outside = std::isnan(point.flux_density[0].real());
   for (const auto* field : {&point.flux_density, &point.current_density}) {
     for (const Complex component : *field) {
@@ -246,6 +250,24 @@ std::string probe_table(const Snapshot& snapshot) {
   for (const ProbeValues& values : snapshot.probes) {
     for (const ProbePoint& point : values.points) {
       add_probe_row(table, values.probe, point);
+    }
+  }
+  return table.contents();
+}
+
+std::string bias_probe_table(const std::vector<ProbeValues>& probes) {
+  CsvTable table;
+  for (const char* header : {"probe", "x_m", "y_m", "z_m", "B_x_T", "B_y_T", "B_z_T"}) {
+    table.text(header);
+  }
+  table.end_row();
+  for (const ProbeValues& values : probes) {
+    for (const ProbePoint& point : values.points) {
+      add_place(table, values.probe, point);
+      for (const Complex component : point.flux_density) {
+        std::isnan(component.real()) ? table.text("") : table.number(component.real());
+      }
+      table.end_row();
     }
   }
   return table.contents();

@@ -13,55 +13,69 @@ namespace {
 constexpr double negligible_peak = 1e-3;  // of the largest
 
 constexpr double highest_scaled_bias = 0.7;
-constexpr double borrowed_error = 0.17;  // of a ferrite that was left out of the fit
+constexpr double borrowed_error = 0.2;  // of a ferrite that was left out of the fit
 
 /// One side of a closed loop.
 struct Ramp {
   bool rises = true;
   double height = 0;
   double weight = 0;  // ∫ |dB/dt|^α dt
+  double cubes = 0;   // ∫ |dB/dt|³ dt
   double middle = 0;  // from the start
+
+  void extend(double rise, double slope, double alpha) {
+    height += rise;
+    weight += rise * (alpha == 2 ? slope : std::pow(slope, alpha - 1));
+    cubes += rise * slope * slope;
+  }
+
+  /// With α = 2, by the spread of its slopes.
+  [[nodiscard]] double straightness() const {
+    constexpr double of_sine = 32 / (3 * pi * pi);
+    return std::clamp((of_sine - cubes * height / (weight * weight)) / (of_sine - 1), 0.0, 1.0);
+  }
 };
 
 /// Pairs ramps to loops, by rainflow counting.
 class Loops {
  public:
-  /// A straight step, with its weight.
-  void add(double change, double weight) {
+  explicit Loops(double alpha) : alpha_(alpha) {}
+
+  /// A straight step, with its |dB/dt|.
+  void add(double change, double slope) {
     if (open_.empty() || open_.back().rises != (change > 0)) {
       open_.push_back({change > 0});
     }
     double left = std::abs(change);
-    const double density = weight / left;
     // A ramp that gets as long as the one before closes a loop, and goes on as the one before that.
     while (open_.size() > 1 && open_.back().height + left >= open_[open_.size() - 2].height) {
-      const Ramp before = open_[open_.size() - 2];
+      Ramp& before = open_[open_.size() - 2];
       const double needed = before.height - open_.back().height;
-      const double middle = level_ + std::copysign(1.0, change) *
-                                         (std::abs(change) - left + needed - before.height / 2);
-      closed_.push_back({before.rises, before.height, before.weight, middle});
-      closed_.push_back(
-          {change > 0, before.height, open_.back().weight + density * needed, middle});
+      open_.back().extend(needed, slope, alpha_);
+      before.middle = open_.back().middle =
+          level_ +
+          std::copysign(1.0, change) * (std::abs(change) - left + needed - before.height / 2);
+      closed_.insert(closed_.end(), open_.end() - 2, open_.end());
       left -= needed;
       open_.resize(open_.size() - 2);
       if (open_.empty()) {
         open_.push_back({change > 0});
       }
     }
-    open_.back().height += left;
-    open_.back().weight += density * left;
+    open_.back().extend(left, slope, alpha_);
     level_ += change;
   }
 
   /// Rounding may have left the last loop open.
   [[nodiscard]] std::vector<Ramp> ramps() && {
     for (const Ramp& ramp : open_) {
-      closed_.push_back({ramp.rises, ramp.height, ramp.weight, -ramp.height / 2});
+      closed_.emplace_back(ramp).middle = -ramp.height / 2;
     }
     return std::move(closed_);
   }
 
  private:
+  double alpha_;
   std::vector<Ramp> open_;
   std::vector<Ramp> closed_;
   double level_ = 0;
@@ -84,21 +98,32 @@ double scaled_bias(const Material& ferrite, double bias, double celsius) {
          (ferrite.saturation_flux_density * ferrite.saturation_factor(celsius));
 }
 
-// Fitted to the five ferrites that were measured under a bias, within their f and T.
-double borrowed_factor(const Material& ferrite, const Swing& swing, double celsius) {
-  if (swing.bias == 0 || !borrows_bias(ferrite)) {
-    return 1;
-  }
+// These two are fitted to the five ferrites that were measured under a bias and under ramps, and
+// are held beyond their T and B.
+double bias_factor(const Material& ferrite, double bias, double celsius) {
   const double warmth = std::clamp((celsius - 57) / 33, -1.0, 1.0);
-  const double pace = std::log(std::clamp(swing.frequency, 50e3, 1e6) / 200e3);
-  return std::exp(std::min(scaled_bias(ferrite, swing.bias, celsius), highest_scaled_bias) *
-                  (1.557 - 0.573 * warmth - 0.268 * pace));
+  return std::exp(std::min(scaled_bias(ferrite, bias, celsius), highest_scaled_bias) *
+                  (1.472 - 0.599 * warmth));
+}
+
+// A ramp faster than all the sines loses as eddy currents do: with no more than f².
+double ramp_factor(const LossFit& sines, const LossFit::Conditions& at) {
+  const double factor = std::pow(std::clamp(at.peak, 0.01, 0.3) / 0.05, -0.107);
+  LossFit::Conditions fastest = at;
+  fastest.frequency = sines.frequencies().to;
+  const double excess = at.frequency / fastest.frequency;
+  return excess > 1 ? factor * std::min(excess * excess * sines(fastest) / sines(at), 1.0) : factor;
 }
 
 double loss_of(const Material& material, const Swing& swing, double celsius) {
   const LossFit::Conditions at = in_sheets(material, swing, celsius);
-  const double volume_share =
-      swing.share * material.stacking_factor * borrowed_factor(material, swing, celsius);
+  double volume_share = swing.share * material.stacking_factor;
+  if (borrows_bias(material) && swing.bias != 0) {
+    volume_share *= bias_factor(material, swing.bias, celsius);
+  }
+  if (borrows_bias(material) && swing.straightness > 0) {
+    volume_share *= std::pow(ramp_factor(*material.loss_fit, at), swing.straightness);
+  }
   if (material.loss_fit) {
     return volume_share * (*material.loss_fit)(at);
   }
@@ -131,24 +156,24 @@ void add_period(const Material& material, double period, std::vector<double> sam
   const double start = samples.front() - std::accumulate(samples.begin(), samples.end(), 0.0) /
                                              static_cast<double>(samples.size());
   samples.push_back(samples.front());
-  Loops loops;
+  Loops loops(alpha);
   for (std::size_t n = 1; n < samples.size(); ++n) {
     if (const double slope = (samples[n] - samples[n - 1]) / step; slope != 0) {
-      loops.add(slope * step,
-                (alpha == 2 ? slope * slope : std::pow(std::abs(slope), alpha)) * step);
+      loops.add(slope * step, std::abs(slope));
     }
   }
   // The mean of |cos|^α
   const double mean = std::tgamma((alpha + 1) / 2) / (std::sqrt(pi) * std::tgamma(alpha / 2 + 1));
   const std::vector<Ramp> ramps = std::move(loops).ramps();
-  for (const auto& [rises, height, weight, middle] : ramps) {
+  for (const Ramp& ramp : ramps) {
     // Thousands of small loops add up.
-    if (height * static_cast<double>(ramps.size()) > negligible_peak * highest) {
+    if (ramp.height * static_cast<double>(ramps.size()) > negligible_peak * highest) {
       const double frequency =
-          material.loss_fit ? 4 * weight / (pi * pi * height * height) : 1 / period;
-      swings.push_back({frequency, height / 2,
-                        weight / (mean * std::pow(pi * frequency * height, alpha) * period),
-                        start + middle});
+          material.loss_fit ? 4 * ramp.weight / std::pow(pi * ramp.height, 2) : 1 / period;
+      swings.push_back(
+          {frequency, ramp.height / 2,
+           ramp.weight / (mean * std::pow(pi * frequency * ramp.height, alpha) * period),
+           start + ramp.middle, 0, material.loss_fit ? ramp.straightness() : 0});
     }
   }
 }

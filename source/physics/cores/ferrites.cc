@@ -68,8 +68,9 @@ void add_samples(const TableRow& law, std::vector<LossFit::Cycle>& cycles) {
         const double loss =
             law.number(3) * std::pow(frequency, law.number(4)) * std::pow(peak, law.number(5)) *
             (law.number(6) - law.number(7) * celsius + law.number(8) * celsius * celsius);
-        cycles.insert(cycles.end(), loss < highest_plotted_loss ? 1 : 0,
-                      {{at, at}, {0.5, 0.5}, loss});
+        if (loss < highest_plotted_loss) {
+          cycles.push_back({{at, at}, {0.5, 0.5}, loss});
+        }
       }
     }
   }

@@ -41,7 +41,8 @@ Swings merged(const Swings& swings, bool keeps_offsets) {
     double share = 0;
     double rate = 0;    // Σ share f^α
     double loss = 0;    // Σ share f^α B^β
-    double offset = 0;  // the same times the offset
+    double offset = 0;  // these two are weighted by it
+    double straightness = 0;
   };
   double largest = 0;
   for (const Swing& swing : swings) {
@@ -49,13 +50,14 @@ Swings merged(const Swings& swings, bool keeps_offsets) {
   }
   std::map<std::tuple<long, long, long>, Sums> classes;
   double total = 0;
-  for (const auto& [frequency, peak, share, offset, bias] : swings) {
+  for (const auto& [frequency, peak, share, offset, bias, straightness] : swings) {
     Sums& sums = classes[{std::lround(std::log(frequency) / class_width),
                           std::lround(std::log(peak) / class_width),
                           keeps_offsets ? std::lround(offset / (2 * class_width * largest)) : 0}];
     const double rate = share * std::pow(frequency, loss_exponent);
     const double loss = rate * std::pow(peak, swing_exponent);
-    sums = {sums.share + share, sums.rate + rate, sums.loss + loss, sums.offset + loss * offset};
+    sums = {sums.share + share, sums.rate + rate, sums.loss + loss, sums.offset + loss * offset,
+            sums.straightness + loss * straightness};
     total += loss;
   }
   Swings result;
@@ -63,7 +65,8 @@ Swings merged(const Swings& swings, bool keeps_offsets) {
     if (sums.loss > negligible_loss * total) {
       result.push_back({std::pow(sums.rate / sums.share, 1 / loss_exponent),
                         std::pow(sums.loss / sums.rate, 1 / swing_exponent), sums.share,
-                        keeps_offsets ? sums.offset / sums.loss : 0});
+                        keeps_offsets ? sums.offset / sums.loss : 0, 0,
+                        sums.straightness / sums.loss});
     }
   }
   return result;
@@ -94,10 +97,10 @@ class CoreSwings::Loops {
     const auto [flux, rate] = sizes_of(mix);
     const auto [near_flux, near_rate] = sizes_of(near);
     const double sign = transposed_product(near, mix)(0, 0) < 0 ? -1 : 1;
-    for (const auto& [frequency, peak, share, offset, bias] : known) {
+    for (const auto& [frequency, peak, share, offset, bias, straightness] : known) {
       const double main = peak / largest;
       swings.push_back({frequency, peak * (main * flux / near_flux + (1 - main) * rate / near_rate),
-                        share, sign * offset * flux / near_flux});
+                        share, sign * offset * flux / near_flux, 0, straightness});
     }
   }
 

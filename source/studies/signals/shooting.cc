@@ -150,8 +150,9 @@ std::vector<std::size_t> telling_harmonics(const ComplexMatrix& phasors) {
   std::vector<std::size_t> numbers = {1};
   for (std::size_t n = 2; n < phasors.columns(); ++n) {
     for (std::size_t i = 0; i < phasors.rows() && numbers.back() != n; ++i) {
-      numbers.insert(numbers.end(),
-                     std::norm(phasors(i, n)) > negligible_power * totals[i] + noise ? 1 : 0, n);
+      if (std::norm(phasors(i, n)) > negligible_power * totals[i] + noise) {
+        numbers.push_back(n);
+      }
     }
   }
   return numbers;

@@ -15,6 +15,7 @@ std::string profile_table(const Snapshot& snapshot);
 std::string turn_table(const Snapshot& snapshot);
 std::string layer_table(const Snapshot& snapshot);
 std::string probe_table(const Snapshot& snapshot);
+std::string bias_probe_table(const std::vector<ProbeValues>& probes);
 std::string convergence_table(const Results& results);
 
 }  // namespace foilfem

@@ -13,8 +13,9 @@ struct Swing {
   double frequency = 0;
   double peak = 0;  // T
   double share = 1;
-  double offset = 0;  // T, of its loop's middle from the mean
-  double bias = 0;    // A/m, the direct field there
+  double offset = 0;        // T, of its loop's middle from the mean
+  double bias = 0;          // A/m, the direct field there
+  double straightness = 0;  // from a sine's 0 to a straight ramp's 1
 };
 
 using Swings = std::vector<Swing>;
