@@ -18,7 +18,11 @@ namespace {
 
 std::unique_ptr<Assembled> at_its_bias(std::unique_ptr<Assembled> assembled, double accuracy,
                                        const Level* alike) {
-  linearize_at_bias(*assembled, accuracy, alike);
+  std::optional<CoreField> guess;
+  if (alike != nullptr && alike->formulation().is_biased()) {
+    guess.emplace(alike->discretization(), alike->bias_flux());
+  }
+  linearize_at_bias(*assembled, accuracy, guess);
   return assembled;
 }
 

@@ -9,13 +9,15 @@ namespace {
 
 // A gap sets B. A ferrite reaches that with less H than its initial permeability suggests: its
 // amplitude permeability is about the initial one at 100 °C.
-Vector3 field_at(const Material& material, const Vector3& flux_density, double saturation_factor) {
+auto field_law(const Material& material) {
   const double initial =
       1 /
       (vacuum_permeability * (1 + material.stacking_factor * (material.relative_permeability - 1)));
-  const double secant =
-      initial + stiffening_of(material, norm(flux_density) / saturation_factor).secant;
-  return secant / material.permeability_factor(FerriteTrend::hot) * flux_density;
+  return [&material, initial, factor = material.permeability_factor(FerriteTrend::hot)](
+             const Vector3& flux_density, double saturation_factor) {
+    return (initial + stiffening_of(material, norm(flux_density) / saturation_factor).secant) /
+           factor * flux_density;
+  };
 }
 
 }  // namespace
@@ -24,8 +26,9 @@ double LocalBias::field_with(const Material& material, const Vector3& offset) co
   if (norm(offset) == 0) {
     return field;
   }
-  return std::abs(field + norm(field_at(material, flux_density + offset, saturation_factor)) -
-                  norm(field_at(material, flux_density, saturation_factor)));
+  const auto field_at = field_law(material);
+  return std::abs(field + norm(field_at(flux_density + offset, saturation_factor)) -
+                  norm(field_at(flux_density, saturation_factor)));
 }
 
 std::vector<LocalBias> local_biases(const CellValues& values, const RealMatrix& instants) {
@@ -35,6 +38,7 @@ std::vector<LocalBias> local_biases(const CellValues& values, const RealMatrix& 
     return biases;
   }
   const VectorFields flux = values.curls(values.coefficients_in(instants));
+  const auto field_at = field_law(material);
   const double share = 1 / static_cast<double>(flux.columns());
   for (std::size_t q = 0; q < biases.size(); ++q) {
     LocalBias& bias = biases[q];
@@ -42,7 +46,7 @@ std::vector<LocalBias> local_biases(const CellValues& values, const RealMatrix& 
     Vector3 field;
     for (std::size_t j = 0; j < flux.columns(); ++j) {
       bias.flux_density += share * vector_at(flux, q, j);
-      field += share * field_at(material, vector_at(flux, q, j), bias.saturation_factor);
+      field += share * field_at(vector_at(flux, q, j), bias.saturation_factor);
     }
     bias.field = norm(field);
   }

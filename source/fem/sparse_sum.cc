@@ -44,12 +44,19 @@ SparseMatrix sparse_sum(const FieldSpace& space, std::size_t count, const Unknow
 
 SparseMatrix sparse_sum(const FieldSpace& space, std::size_t count, const UnknownsOf& unknowns_of,
                         const std::vector<EntriesOf>& workers) {
+  return sparse_sum(space, count, unknowns_of, workers, nullptr);
+}
+
+SparseMatrix sparse_sum(const FieldSpace& space, std::size_t count, const UnknownsOf& unknowns_of,
+                        const std::vector<EntriesOf>& workers, const SparseMatrix& earlier) {
   const auto indices_of = [&](std::size_t k) {
     const std::vector<unsigned int> unknowns = unknowns_of(k);
     return std::vector<dealii::types::global_dof_index>(unknowns.begin(), unknowns.end());
   };
   auto matrix = std::make_shared<dealii::TrilinosWrappers::SparseMatrix>();
-  {
+  if (earlier) {
+    matrix->reinit(*earlier, false);
+  } else {
     dealii::DynamicSparsityPattern pattern(space.relevant());
     for (std::size_t k = 0; k < count; ++k) {
       space.constraints().add_entries_local_to_global(indices_of(k), pattern, false);

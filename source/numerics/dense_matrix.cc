@@ -19,6 +19,8 @@ void zgemm_(const char*, const char*, const int*, const int*, const int*, const 
             const int*);
 void dgemv_(const char*, const int*, const int*, const double*, const double*, const int*,
             const double*, const int*, const double*, double*, const int*);
+void dsyrk_(const char*, const char*, const int*, const int*, const double*, const double*,
+            const int*, const double*, double*, const int*);
 void dsyev_(const char*, const char*, const int*, double*, const int*, double*, double*, const int*,
             int*);
 void dgels_(const char*, const int*, const int*, const int*, double*, const int*, double*,
@@ -123,6 +125,22 @@ ComplexMatrix product(const ComplexMatrix& a, const ComplexMatrix& b) {
 
 RealMatrix transposed_product(const RealMatrix& a, const RealMatrix& b, std::size_t first_row) {
   return multiply(real_gemm, true, a, b, first_row);
+}
+
+RealMatrix gram_matrix(const RealMatrix& a) {
+  RealMatrix result(a.columns(), a.columns());
+  const int rows = static_cast<int>(a.rows());
+  const int size = static_cast<int>(a.columns());
+  const double one = 1;
+  if (!a.entries().empty()) {
+    dsyrk_("L", "T", &size, &rows, &one, a.column(0), &rows, &one, result.column(0), &size);
+  }
+  for (std::size_t j = 0; j < a.columns(); ++j) {
+    for (std::size_t i = 0; i < j; ++i) {
+      result(i, j) = result(j, i);
+    }
+  }
+  return result;
 }
 
 RealMatrix solve(RealMatrix a, RealMatrix b) {

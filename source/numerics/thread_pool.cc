@@ -59,14 +59,11 @@ void run_on_pool(std::size_t count, const std::function<void(std::size_t)>& work
     ends.push_back(slices->tasks.back().get_future());
   }
 
-  boost::asio::thread_pool& pool = pool_of(threads);
-  const bool is_nested = pool.get_executor().running_in_this_thread();
-  for (std::size_t k = is_nested ? 1 : 0; k < std::min(threads, slice_count); ++k) {
-    boost::asio::post(pool, [slices] { slices->run_unstarted(); });
+  // The caller works too, since a sleeping thread may take longer to wake than the work does.
+  for (std::size_t k = 1; k < std::min(threads, slice_count); ++k) {
+    boost::asio::post(pool_of(threads - 1), [slices] { slices->run_unstarted(); });
   }
-  if (is_nested) {
-    slices->run_unstarted();
-  }
+  slices->run_unstarted();
   // The last slice first: it ends last, so that this thread wakes only once.
   std::for_each(ends.rbegin(), ends.rend(), [](const std::future<void>& end) { end.wait(); });
   for (std::future<void>& end : ends) {

@@ -7,8 +7,8 @@
 // on a busy machine takes the time from those that work.
 namespace foilfem {
 
-/// Calls `work` for each number below `count`. A call from within `work` takes part in its own
-/// loop, and so never waits for a free thread. If any call throws, so does this, once all ended.
+/// Calls `work` for each number below `count`. The caller takes part in its own loop, and so never
+/// waits for a free thread. If any call throws, so does this, once all ended.
 void run_on_pool(std::size_t count, const std::function<void(std::size_t)>& work,
                  std::size_t threads);
 

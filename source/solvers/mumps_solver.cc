@@ -155,8 +155,6 @@ class MumpsSolver : public RealSolver {
   /// False if the workspace was too small, and will be larger from the next factorization on. All
   /// ranks get the same answer.
   bool attempt(Job job) {
-    if (job == Job::factorize && system_.is_three_dimensional) {
-    }
     call(job);
     if (mumps_wants_more_workspace(mumps_.infog[0]) && control(14) < 500) {
       control(14) = 2 * control(14) + 20;  // per cent above the estimate

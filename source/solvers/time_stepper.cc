@@ -1,5 +1,6 @@
 #include "foilfem/solvers/time_stepper.h"
 
+#include <algorithm>
 #include <numeric>
 
 namespace foilfem {
@@ -26,22 +27,24 @@ BackwardDifference::BackwardDifference(int order, double step)
       last((order == 1 ? -1 : -2) / step),
       before_last((order == 1 ? 0 : 0.5) / step) {}
 
-RealMatrix Past::history() const {
-  RealMatrix sum = values_[0];
-  sum.scale(rule_.last);
-  sum.add(rule_.before_last, values_[1]);
-  return sum;
+void Past::sum_up() {
+  const std::vector<double>& last = values_[0].entries();
+  std::transform(
+      last.begin(), last.end(), values_[1].entries().begin(), history_.entries().begin(),
+      [rule = rule_](double a, double b) { return rule.last * a + rule.before_last * b; });
 }
 
 void Past::push(RealMatrix value) {
   values_[1] = std::move(values_[0]);
   values_[0] = std::move(value);
+  sum_up();
 }
 
 void Past::shift(const RealMatrix& change) {
   for (RealMatrix& value : values_) {
     value.add(1.0, change);
   }
+  sum_up();
 }
 
 void Past::add_difference(double factor, const Past& plus, const Past& minus) {
@@ -49,6 +52,7 @@ void Past::add_difference(double factor, const Past& plus, const Past& minus) {
     values_.at(k).add(factor, plus.values_.at(k));
     values_.at(k).add(-factor, minus.values_.at(k));
   }
+  sum_up();
 }
 
 TimeStepper::TimeStepper(const Subspace& subspace, const PassiveModel& model,

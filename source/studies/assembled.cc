@@ -76,13 +76,11 @@ std::unique_ptr<Assembled> assemble_system(const Mesh& mesh,
   return assembled;
 }
 
-void linearize_at_bias(Assembled& assembled, double accuracy, const Level* alike) {
+void linearize_at_bias(Assembled& assembled, double accuracy,
+                       const std::optional<CoreField>& guess) {
   if (const std::optional<std::size_t> term = assembled.formulation.saturation_term()) {
     Bias bias(*assembled.discretization, assembled.formulation, assembled.system,
-              assembled.make_solver);
-    if (alike != nullptr) {
-      bias.start_from(alike->assembled().bias_solution, alike->discretization());
-    }
+              assembled.make_solver, guess ? guess->on(*assembled.discretization) : VectorFields());
     bias.solve(1, std::min(accuracy, coarsest_bias));
     assembled.system.terms[*term].matrix = bias.saturation();
     assembled.bias_solution = bias.state();

@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <optional>
+#include "fem/core_field.h"
 #include "foilfem/studies/level.h"
 
 namespace foilfem {
@@ -28,8 +29,9 @@ std::unique_ptr<Assembled> assemble_system(const Mesh& mesh,
                                            std::shared_ptr<const ElectricField> electric);
 
 /// Finds the field of the direct currents, if there are any, and linearizes the system there. A
-/// level that is `alike` has the same cells, and gives Newton's method a start.
-void linearize_at_bias(Assembled& assembled, double accuracy, const Level* alike);
+/// guess, if there is one, gives Newton's method a start.
+void linearize_at_bias(Assembled& assembled, double accuracy,
+                       const std::optional<CoreField>& guess);
 
 /// Whether another thread may solve another level meanwhile. In 3D, BLAS uses the threads.
 bool can_solve_side_by_side(const Discretization& discretization, const Solver& settings);

@@ -20,7 +20,7 @@ std::unique_ptr<Level> level_on(std::unique_ptr<Discretization> discretization,
                       electric != nullptr ? electric->field() : nullptr);
   if (formulation.is_biased()) {
     stopwatch.start("bias");
-    linearize_at_bias(*assembled, goal.bias_accuracy, solved.level.get());
+    linearize_at_bias(*assembled, goal.bias_accuracy, solved.last_bias);
   }
   stopwatch.start("solving");
   return std::make_unique<Level>(std::move(assembled), goal);
@@ -72,6 +72,9 @@ void solve_level(SolvedMesh& solved, std::unique_ptr<Discretization> discretizat
   solved.level.reset();
   solved.level = level_on(std::move(discretization), solved, formulation, problem.solver,
                           solved.goal, stopwatch);
+  if (formulation.is_biased()) {
+    solved.last_bias.emplace(solved.level->discretization(), solved.level->bias_flux());
+  }
   if (has_both) {
     solved.companion = companion_of(solved, problem.solver, stopwatch);
     reduce_side_by_side(solved, problem, stopwatch);
@@ -98,7 +101,7 @@ void estimate_level(SolvedMesh& solved, const Case& problem, double started, Sto
   solved.estimate = solved.mesh->estimate(level, *companion, solved.goal.frequencies);
   if (solved.peak_currents.columns() > 0) {
     add_saturated_error(solved.estimate, level, *companion, solved.peak_currents,
-                        problem.refinement.tolerance);
+                        problem.refinement.tolerance, solved.last_peak);
   }
   solved.cycles.resize(solved.estimate.models.size());
   for (std::size_t model = 0; model < solved.cycles.size(); ++model) {

@@ -3,6 +3,7 @@
 #include <memory>
 #include <string>
 #include <vector>
+#include "fem/core_field.h"
 #include "foilfem/studies/model_error.h"
 #include "studies/adaptive_mesh.h"
 #include "studies/heat/heat_iteration.h"
@@ -21,6 +22,8 @@ struct SolvedMesh {
   std::vector<ModelError> model_errors{};    // likewise; empty until they are needed
   std::unique_ptr<HeatIteration> heat{};     // nullptr without heating
   RealMatrix peak_currents{};                // of large signals on an earlier level, by winding
+  std::optional<CoreField> last_bias{};      // these two start Newton's method on the next level
+  std::optional<CoreField> last_peak{};
   std::string limit_reached{};  // the key of the limit that stopped the loop early, if one did
 
   [[nodiscard]] int cycle_count() const {

@@ -190,7 +190,7 @@ TransientResults run_transient(const Case& problem, const Level& level, std::siz
   const LargeSignalModel* large = level.large_signals(model);
   std::optional<ReducedCore> core;
   if (large != nullptr) {
-    core.emplace(level.discretization(), subspace, large->transient_origin, large->points_per_axis);
+    core.emplace(level.discretization(), subspace, large->transient_origin);
   }
   const auto at_rest = [&](double length) {
     return DrivenModel(subspace, large != nullptr ? large->weights : fit.weights, problem.windings,

@@ -18,8 +18,14 @@ int main() {
                   biased / linear);
     }
   }
-  for (const std::string example : {"prm/inrush.prm", "prm/pfc_choke.prm"}) {
-    const double small = foilfem::process_seconds(example, {"Signals=small"});
+  const std::string signals = "tests/benchmarks/signals/";
+  for (const auto& [example, linear] :
+       {std::pair<std::string, std::string>{signals + "inrush.prm",
+                                            "Material core/Saturation flux density=0"},
+        {signals + "saturating_ripple.prm", "Material core/Saturation flux density=0"},
+        {"prm/inrush.prm", "Signals=small"},
+        {"prm/pfc_choke.prm", "Signals=small"}}) {
+    const double small = foilfem::process_seconds(example, {linear});
     const double large = foilfem::process_seconds(example, {});
     std::printf("| `%s` | %.2f s | %.2f s | %.1f |\n", example.c_str(), small, large,
                 large / small);

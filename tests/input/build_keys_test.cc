@@ -11,12 +11,7 @@ namespace {
 using testing::IsSubstring;
 
 std::string fault_with(const std::string& name, const Lines& overrides) {
-  try {
-    build_case(name, overrides);
-  } catch (const InputError& error) {
-    return error.what();
-  }
-  return "no error";
+  return fault_of([&] { build_case(name, overrides); });
 }
 
 TEST(BuildKeys, AreRefusedWithTheirCause) {

@@ -30,12 +30,7 @@ std::string warnings_of(const std::string& name) {
 }
 
 std::string fault_with(const Words& overrides) {
-  try {
-    read_case(example, overrides);
-  } catch (const InputError& error) {
-    return error.what();
-  }
-  return "no error";
+  return fault_of([&] { read_case(example, overrides); });
 }
 
 TEST(CoreNames, EachNameAndAliasFindsItsOwnCore) {

@@ -11,15 +11,6 @@ namespace {
 
 constexpr const char* example = FOILFEM_SOURCE_DIR "/prm/etd_inductor.prm";
 
-std::string fault_of(const std::function<void()>& read) {
-  try {
-    read();
-  } catch (const InputError& error) {
-    return error.what();
-  }
-  return "no error";
-}
-
 testing::AssertionResult says(const std::string& text, const std::string& words) {
   return text.find(words) != std::string::npos ? testing::AssertionSuccess()
                                                : testing::AssertionFailure() << text;

@@ -15,12 +15,7 @@ std::string file_of(const std::string& name) {
 }
 
 std::string fault_with(const std::string& name, const Overrides& overrides) {
-  try {
-    read_case(file_of(name), overrides);
-  } catch (const InputError& error) {
-    return error.what();
-  }
-  return "no error";
+  return fault_of([&] { read_case(file_of(name), overrides); });
 }
 
 TEST(LimbKeys, CoilsThatCollideAreToldTheRoomThatIsLeft) {

@@ -90,9 +90,19 @@ TEST(CoreLoss, UnderABiasFollowsTheMeasurements) {
   EXPECT_LT(means.at("N49 triangles"), 0.15);
   for (const std::string ferrite : {"N87", "3C90", "3C94"}) {
     EXPECT_LT(means.at(ferrite + " sines"), 0.2) << ferrite;
+    EXPECT_LT(means.at(ferrite + " triangles"), 0.2) << ferrite;
   }
-  // The triangles of 3C90 and 3C94 miss this bound: see doc/verification.md.
-  EXPECT_LT(means.at("N87 triangles"), 0.2);
+}
+
+TEST(CoreLoss, OfASampledSineIsThatOfTheSine) {
+  std::vector<double> samples(1000);
+  for (std::size_t n = 0; n < samples.size(); ++n) {
+    samples[n] = 0.2 * std::sin(2 * pi * static_cast<double>(n) / 1000);
+  }
+  Swings swings;
+  add_period(named("3C90"), 1e-6, samples, swings);
+  EXPECT_TRUE(
+      is_close(core_loss(named("3C90"), swings, 90), sine_loss(named("3C90"), 1e6, 0.2, 90), 1e-3));
 }
 
 // The makers' curves rise by a third for 3C90, and 1.7 times for N49.

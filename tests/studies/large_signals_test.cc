@@ -70,10 +70,12 @@ TEST(LargeSignals, ASmallSwingIsThatOfTheLinearModel) {
       is_close(total_of(large.periodic->mean_losses), total_of(small.periodic->mean_losses), 1e-2));
 }
 
-TEST(LargeSignals, ThePeriodicStateIsTheEndOfALongTransient) {
-  const ModelResults model = run(choke("24 V", {"Transient/End time=4 ms", "Transient/Steps=4000",
-                                                "Periodic steady state/Compute=true"}))
-                                 .main_model();
+void expect_end_of_transient(const Lines& more) {
+  const ModelResults model =
+      run(choke("24 V", more + Lines{"Transient/End time=4 ms", "Transient/Steps=4000",
+                                     "Periodic steady state/Compute=true"}))
+          .main_model();
+  ASSERT_TRUE(model.large_signals);
   const TransientResults& transient = *model.transient;
   const std::vector<double>& currents = transient.waveforms.currents[0];
   EXPECT_TRUE(is_close(peak_current(model.periodic->waveforms),
@@ -81,6 +83,17 @@ TEST(LargeSignals, ThePeriodicStateIsTheEndOfALongTransient) {
   EXPECT_TRUE(is_close(
       total_of(model.periodic->mean_losses),
       std::accumulate(transient.losses.end() - 500, transient.losses.end(), 0.0) / 500, 1e-2));
+}
+
+TEST(LargeSignals, ThePeriodicStateIsTheEndOfALongTransient) {
+  expect_end_of_transient({});
+}
+
+// The coils lie off the gap, and so share the current unevenly.
+TEST(LargeSignals, ThePeriodicStateOfParallelPathsIsThatToo) {
+  expect_end_of_transient({"Winding coil/Coils=2", "Winding coil/Coil spacing=2 mm",
+                           "Winding coil/Coil connection=parallel", "Winding coil/Turns=24",
+                           "Winding coil/Extent=12 mm, 16 mm, -13 mm, 5 mm"});
 }
 
 TEST(LargeSignals, TheEnergyThatEntersIsLostOrStored) {

@@ -8,6 +8,8 @@
 #include <sstream>
 #include <stdexcept>
 
+#include "foilfem/physics/input_error.h"
+
 namespace foilfem {
 namespace {
 
@@ -99,6 +101,15 @@ ProgramRun run_command(std::string command, const std::vector<std::string>& argu
   const int status = std::system(command.c_str());
   return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
           read_text(streams / "output"), read_text(streams / "errors")};
+}
+
+std::string fault_of(const std::function<void()>& read) {
+  try {
+    read();
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  return "no error";
 }
 
 std::vector<double> csv_column(const std::string& table, const std::string& header) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <string>
 #include <vector>
@@ -40,6 +41,9 @@ ProgramRun run_foilfem(const std::vector<std::string>& arguments, int ranks = 1)
 
 /// Runs a command of the shell, with each argument added as one word.
 ProgramRun run_command(std::string command, const std::vector<std::string>& arguments);
+
+/// The message of the InputError that reading throws, or "no error".
+std::string fault_of(const std::function<void()>& read);
 
 /// The numbers under a header in CSV text without quoted cells. Throws if there is no such header.
 std::vector<double> csv_column(const std::string& table, const std::string& header);

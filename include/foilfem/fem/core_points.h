@@ -6,6 +6,8 @@
 
 namespace foilfem {
 
+class TabulatedCurve;
+
 /// The quadrature points of this rank's cells in magnetic cores and regions.
 class CorePoints {
  public:
@@ -32,6 +34,9 @@ class CorePoints {
     return stiffening_of(material(point), flux_density / saturation_factors_[point]);
   }
 
+  /// The material's curve, for B over the saturation factor.
+  [[nodiscard]] const TabulatedCurve& curve(std::size_t point) const;
+
   /// B at each point, for this rank's rows of some solutions. Collective.
   [[nodiscard]] VectorFields flux_densities(const RealMatrix& solutions) const;
 
@@ -48,12 +53,19 @@ class CorePoints {
       const VectorFields& flux) const;
 
  private:
+  /// From the reference cell to the k-th one.
+  [[nodiscard]] VectorFields mapped_curls(std::size_t k, VectorFields reference) const;
+
   const Discretization& discretization_;
   Quadrature rule_;
   std::vector<std::size_t> cells_;
   std::size_t per_cell_ = 1;
   std::vector<double> volumes_;
   std::vector<double> saturation_factors_;
+  std::vector<std::array<Vector3, 3>> maps_;  // of curls: the images of the reference axes
+  RealMatrix reference_curls_;
+  mutable std::vector<std::shared_ptr<const TabulatedCurve>> curves_;  // by part
+  mutable SparseMatrix last_matrix_;  // lends its pattern to the next
 };
 
 /// Whether a part is a magnetic core or region.

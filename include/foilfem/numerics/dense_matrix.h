@@ -126,6 +126,9 @@ ComplexMatrix product(const ComplexMatrix& a, const ComplexMatrix& b);
 /// aᵀ b, over the rows from `first_row` on.
 RealMatrix transposed_product(const RealMatrix& a, const RealMatrix& b, std::size_t first_row = 0);
 
+/// aᵀ a, for half the work and on one thread.
+RealMatrix gram_matrix(const RealMatrix& a);
+
 /// a⁻¹ b. Throws if a is singular.
 RealMatrix solve(RealMatrix a, RealMatrix b);
 ComplexMatrix solve(ComplexMatrix a, ComplexMatrix b);

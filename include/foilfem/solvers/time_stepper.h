@@ -23,10 +23,10 @@ struct BackwardDifference {
 class Past {
  public:
   Past(std::size_t rows, const BackwardDifference& rule)
-      : rule_(rule), values_{RealMatrix(rows, 1), RealMatrix(rows, 1)} {}
+      : rule_(rule), values_{RealMatrix(rows, 1), RealMatrix(rows, 1)}, history_(rows, 1) {}
 
   [[nodiscard]] const RealMatrix& last() const { return values_[0]; }
-  [[nodiscard]] RealMatrix history() const;
+  [[nodiscard]] const RealMatrix& history() const { return history_; }
   void push(RealMatrix value);
   /// Adds the same to both values.
   void shift(const RealMatrix& change);
@@ -34,8 +34,11 @@ class Past {
   void add_difference(double factor, const Past& plus, const Past& minus);
 
  private:
+  void sum_up();
+
   BackwardDifference rule_;
   std::array<RealMatrix, 2> values_;
+  RealMatrix history_;
 };
 
 /// Steps a reduced model in time, with one factorization for all steps. To the circuit around it,

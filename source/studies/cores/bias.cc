@@ -12,6 +12,7 @@ namespace {
 constexpr int most_steps = 100;
 constexpr double cancelled = 0.02;       // of a linkage, when opposed currents leave only noise
 constexpr double rounding = 1e-10;       // of the energy
+constexpr double last_gain = 0.03;       // of the energy, over the accuracy
 constexpr double without_eddies = 1e-4;  // of the conductivity of what is no winding
 
 std::vector<double> direct_weights(const BlockSystem& system, const Formulation& formulation) {
@@ -41,12 +42,17 @@ Network::Branch first_biased(const std::vector<Winding>& windings) {
 
 Bias::Bias(const Discretization& discretization, const Formulation& formulation, BlockSystem system,
            const SolverFactory& make_solver)
+    : Bias(discretization, formulation, std::move(system), make_solver, {}) {}
+
+Bias::Bias(const Discretization& discretization, const Formulation& formulation, BlockSystem system,
+           const SolverFactory& make_solver, const VectorFields& guess)
     : points_(discretization),
       system_(std::move(system)),
       saturation_term_(formulation.saturation_term().value_or(system_.terms.size())),
       weights_(direct_weights(system_, formulation)),
+      is_guessed_(guess.columns() > 0),
       state_(system_.ports.rows(), 1),
-      flux_(3 * points_.size(), 1) {
+      flux_(is_guessed_ ? guess : VectorFields(3 * points_.size(), 1)) {
   system_.terms.resize(saturation_term_ + 1);
   weights_.resize(system_.terms.size(), 1);
   std::tie(forces_, system_.terms[saturation_term_].matrix) = points_.saturation_terms(flux_);
@@ -107,7 +113,13 @@ void Bias::linearize() {
 void Bias::start_from(const RealMatrix& state, const Discretization& other) {
   flux_ = points_.flux_densities(state, other);
   linearize();
+  leave_guess(1);
+}
+
+void Bias::leave_guess(double share) {
+  is_guessed_ = false;
   RealMatrix load = loads_.slice(0, 1);
+  load.scale(share);
   load.add(-1.0, points_.tangent_intercept(flux_));
   state_ = solver_->solve(load);
   flux_ = points_.flux_densities(state_);
@@ -139,9 +151,13 @@ double Bias::step_length(const RealMatrix& direction, const VectorFields& change
   return foilfem::step_length(slope, start + dot(direction, forces_), 0.1);
 }
 
-// The differential inductance is the last figure to settle, long after the energy.
+// The differential inductance is the last figure to settle, long after the energy. The last step
+// keeps its tangent.
 void Bias::solve(double share, double accuracy) {
   share_ = share;
+  if (is_guessed_) {
+    leave_guess(share);
+  }
   double before = 0;
   for (int steps = 0; steps < most_steps; ++steps) {
     RealMatrix linear_residual = loads_.slice(0, 1);
@@ -155,12 +171,15 @@ void Bias::solve(double share, double accuracy) {
     const RealMatrix direction = answers.slice(0, 1);
     const double gain = dot(direction, residual) / dot(state_, apply(state_, true, 0));
     const double inductance = dot(answers.slice(1, 1), apply(answers.slice(1, 1), false, 0));
+    const VectorFields change = points_.flux_densities(direction);
     if (gain <= rounding ||
-        (gain <= accuracy * accuracy && std::abs(inductance - before) <= accuracy * inductance)) {
+        (gain <= last_gain * accuracy && std::abs(inductance - before) <= accuracy * inductance)) {
+      state_.add(1.0, direction);
+      flux_.add(1.0, change);
+      forces_.add(1.0, system_.times(saturation_term_, direction));
       return;
     }
     before = inductance;
-    const VectorFields change = points_.flux_densities(direction);
     const double length = step_length(direction, change, linear_residual);
     state_.add(length, direction);
     flux_.add(length, change);

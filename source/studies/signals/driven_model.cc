@@ -10,9 +10,9 @@ namespace {
 
 constexpr int most_halvings = 4;
 constexpr int most_iterations = 60;
-constexpr double settled = 1e-11;  // of the peak energy
+constexpr double settled = 1e-9;  // of the peak energy
 constexpr double slow_progress =
-    0.01;  // in energy; then a new tangent costs less than more iterations
+    0.03;  // in energy; then a new tangent costs less than more iterations
 
 double dot(const RealMatrix& a, const RealMatrix& b) {
   return transposed_product(a, b)(0, 0);

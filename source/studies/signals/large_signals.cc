@@ -1,7 +1,6 @@
 #include "studies/signals/large_signals.h"
 
 #include <algorithm>
-#include <utility>
 
 #include "foilfem/physics/cores/saturation.h"
 #include "foilfem/results/format.h"
@@ -21,11 +20,9 @@ namespace {
 constexpr int most_rounds = 12;
 constexpr std::size_t instants_per_round = 5;
 constexpr int final_steps = 960;       // of a period, at least: the current's peaks are narrow
-constexpr double rough_period = 0.01;  // how well it must repeat while the basis grows
+constexpr double rough_period = 0.02;  // how well it must repeat while the basis grows
 // Of the reactive power: a loss below it is measured against that.
 constexpr double weakest_damping = 1e-4;
-// An error that falls by less in a round may come from the core's few quadrature points.
-constexpr double stalled = 0.5;
 constexpr double rough_tolerance = 0.05;  // of the peak currents that guide the refinement
 
 using Run = std::function<Course(const ReducedCore&)>;
@@ -93,7 +90,7 @@ class Trainer {
     if (!needs_harmonics) {
       return;
     }
-    const ReducedCore core(level_.discretization(), subspace(), origin, result_.points_per_axis);
+    const ReducedCore core(level_.discretization(), subspace(), origin);
     run(core, std::max(steps, final_steps), std::min(tolerance_, 1e-3) / 2);
     result_.harmonics = shooting.harmonics(core);
     result_.figures.error = std::max(result_.figures.error, shooting.error());
@@ -107,9 +104,8 @@ class Trainer {
     RealMatrix start(assembled.system.ports.rows(), 1);
     if (transposed_product(currents, currents)(0, 0) > 0) {
       Bias bias(level_.discretization(), level_.formulation(), assembled.system,
-                assembled.make_solver);
+                assembled.make_solver, assembled.bias_flux);
       bias.aim_at(currents);
-      bias.start_from(assembled.bias_solution, level_.discretization());
       bias.solve(1, std::min(tolerance_ / 3, coarsest_bias));
       start = result_.transient_origin = bias.state();
     }
@@ -125,12 +121,11 @@ class Trainer {
   void train(const RealMatrix& origin, const RealMatrix& direct, const Run& run) {
     std::optional<Corrector> corrector;
     std::vector<Course::Instant> taken;
-    double last_error = HUGE_VAL;
     for (int round = 0;; ++round) {
       if (progress_) {
         progress_("large signals, round " + std::to_string(round + 1));
       }
-      ReducedCore core(level_.discretization(), subspace(), origin, result_.points_per_axis);
+      ReducedCore core(level_.discretization(), subspace(), origin);
       if (round == 0) {
         core.linearize();
       }
@@ -151,9 +146,6 @@ class Trainer {
       result_.figures.added_fields += level_.extend_subspace(fields);
       if (round == 0) {  // the linear core's instants are not the true ones
         taken.clear();
-      } else if (error > stalled * std::exchange(last_error, error)) {
-        result_.points_per_axis =
-            std::min(result_.points_per_axis + 1, level_.discretization().field().degree() + 1);
       }
     }
   }

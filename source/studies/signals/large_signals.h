@@ -24,7 +24,6 @@ struct LargeSignalModel {
   RealMatrix transient_origin;            // the solution for the Bias currents; empty for none
   RealMatrix transient_start;             // that less the level's bias, in the subspace
   RealMatrix peak_currents;  // by winding, when the cores are the furthest in saturation
-  int points_per_axis = 2;   // of the ReducedCore
   LargeSignals figures;
 };
 

@@ -1,11 +1,10 @@
 #pragma once
 
-#include <map>
-#include <memory>
+#include <functional>
 #include <vector>
 
-#include "foilfem/fem/core_points.h"
 #include "foilfem/solvers/subspace.h"
+#include "studies/signals/core_block.h"
 
 namespace foilfem {
 
@@ -14,16 +13,17 @@ namespace foilfem {
 ///     g(y) = ∫ (h(B₀ + b) − h(B₀)) · curl Q dV        b = curl Q y
 ///
 /// h is what H has beyond the initial reluctivity. It rises with B, so g is the gradient of a
-/// convex energy. All is collective.
+/// convex energy. The basis has no detail within the many small cells at corners, so those take few
+/// quadrature points. All is collective.
 class ReducedCore {
  public:
   /// `origin` is the solution whose field is B₀; it is empty for none. The subspace must not grow
   /// meanwhile.
   ReducedCore(const Discretization& discretization, const Subspace& subspace,
-              const RealMatrix& origin, int points_per_axis);
+              const RealMatrix& origin);
 
   /// From now on it keeps to its tangent at the origin.
-  void linearize() { linear_ = tangent({basis_flux_.columns(), 1}); }
+  void linearize() { linear_ = tangent({size_, 1}); }
 
   [[nodiscard]] RealMatrix force(const RealMatrix& y) const;
   [[nodiscard]] RealMatrix tangent(const RealMatrix& y) const;
@@ -33,21 +33,16 @@ class ReducedCore {
   [[nodiscard]] RealMatrix forces_on(const RealMatrix& tests, const RealMatrix& y) const;
 
  private:
-  class Curve;
+  /// On all ranks.
+  [[nodiscard]] RealMatrix sum_over_blocks(
+      std::size_t rows, std::size_t columns,
+      const std::function<RealMatrix(std::size_t)>& term) const;
 
-  [[nodiscard]] RealMatrix in_plane(const VectorFields& fields) const;
-  [[nodiscard]] RealMatrix flux_at(const RealMatrix& y) const;
-  [[nodiscard]] double size_at(const RealMatrix& flux, std::size_t point) const;
-  /// h dV
-  [[nodiscard]] RealMatrix strengths(RealMatrix flux) const;
-
-  CorePoints points_;
+  std::array<CorePoints, 2> rules_;  // for the small cells, and for the large ones
   MPI_Comm communicator_;
-  std::size_t axes_;
-  std::vector<std::shared_ptr<const Curve>> curves_;  // by point
-  RealMatrix basis_flux_;  // these three have `axes_` rows for each point
-  RealMatrix origin_flux_;
-  RealMatrix origin_strengths_;
+  std::size_t size_;
+  std::vector<CoreBlock> blocks_;
+  std::size_t small_blocks_ = 0;  // they come first
   RealMatrix linear_;
 };
 

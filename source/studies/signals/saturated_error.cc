@@ -17,7 +17,8 @@ void take_larger(std::vector<double>& values, const std::vector<double>& others)
 }  // namespace
 
 void add_saturated_error(ErrorEstimate& estimate, const Level& level, const Level& companion,
-                         const RealMatrix& currents, double tolerance) {
+                         const RealMatrix& currents, double tolerance,
+                         std::optional<CoreField>& guess) {
   if (transposed_product(currents, currents)(0, 0) == 0) {
     return;
   }
@@ -27,13 +28,14 @@ void add_saturated_error(ErrorEstimate& estimate, const Level& level, const Leve
   const Level& lower = extrapolates ? companion : level;
   const double accuracy = std::min(tolerance, coarsest_bias);
   Bias low(lower.discretization(), lower.formulation(), lower.system(),
-           lower.assembled().make_solver);
+           lower.assembled().make_solver,
+           guess ? guess->on(lower.discretization()) : VectorFields());
   low.aim_at(currents);
   low.solve(1, accuracy);
+  guess.emplace(lower.discretization(), low.flux_densities());
   Bias high(higher.discretization(), higher.formulation(), higher.system(),
-            higher.assembled().make_solver);
+            higher.assembled().make_solver, guess->on(higher.discretization()));
   high.aim_at(currents);
-  high.start_from(low.state(), lower.discretization());
   high.solve(1, accuracy);
 
   const BiasPoint point = high.point();

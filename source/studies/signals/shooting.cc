@@ -16,6 +16,7 @@ namespace {
 
 constexpr int most_periods = 60;
 constexpr std::size_t memory = 8;  // periods that are mixed
+constexpr int run_in_parts = 8;    // a solve that has a start takes the last of so many first
 constexpr int fewest_steps = 200;
 constexpr double steps_per_cycle = 20;     // at the RMS frequency of the sources' dψ/dt
 constexpr double unfollowed_share = 2e-3;  // of its power, in harmonics with under four steps
@@ -214,13 +215,19 @@ Course Shooting::solve(const PassiveModel& weights, const ReducedCore& core, int
   const double step = period_of(problem_) / steps;
   std::optional<DrivenModel> model(std::in_place, subspace, weights, windings,
                                    BackwardDifference(2, step), &core);
-  if (states_.columns() > 0) {
+  const bool is_run_in = states_.columns() > 0;
+  const int run_in_from = steps - steps / run_in_parts;
+  if (is_run_in) {
     RealMatrix start(subspace.size(), 1);
-    start.set_block(0, 0, states_.slice(0, 1));
+    start.set_block(0, 0, states_.slice(states_.columns() - states_.columns() / run_in_parts, 1));
     model->shift(start, stored_);
+    for (int n = run_in_from + 1; n <= steps; ++n) {
+      model->step(n * step);
+    }
   }
   Mixer mixer;
   RealMatrix states(subspace.size(), steps);
+  RealMatrix stored;
   terminals_ = RealMatrix(2 * windings.size(), steps);
   for (int periods = 1;; ++periods) {
     const RealMatrix start = position_of(*model);
@@ -231,6 +238,9 @@ Course Shooting::solve(const PassiveModel& weights, const ReducedCore& core, int
       course.record(*model);
       means.add(*model, 1.0 / steps);
       states.set_block(0, n % steps, model->stepper().state());
+      if (n == run_in_from) {
+        stored = model->terminals().stored();
+      }
       terminals_.set_block(0, n % steps, model->voltages());
       terminals_.set_block(windings.size(), n % steps, model->currents());
     }
@@ -239,13 +249,14 @@ Course Shooting::solve(const PassiveModel& weights, const ReducedCore& core, int
     miss.add(-1.0, start);
     const RealMatrix metric = metric_of(*model, means, std::max(course.peak_energy(), 1e-300));
     error_ = std::sqrt(std::abs(congruent(metric, miss)(0, 0)));
-    // The first period starts without its eddy currents and its rates.
-    if ((error_ <= accuracy && periods > 1) || periods == most_periods) {
+    // From rest, the first period starts without its eddy currents and its rates.
+    const bool counts = is_run_in || periods > 1;
+    if ((error_ <= accuracy && counts) || periods == most_periods) {
       states_ = std::move(states);
-      stored_ = model->terminals().stored();
+      stored_ = stored;
       return course;
     }
-    if (periods > 1) {
+    if (counts) {
       model.emplace(mixer.next(*model, miss, metric));
     }
   }

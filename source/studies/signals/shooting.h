@@ -40,7 +40,7 @@ class Shooting {
   std::size_t model_;
   RealMatrix states_;     // a column for each step of the last period, from time 0 on
   RealMatrix terminals_;  // likewise: the voltages, and then the currents
-  RealMatrix stored_;     // by the terminals, at its start
+  RealMatrix stored_;     // by the terminals, where the next solve starts
   double error_ = 0;
 };
 

@@ -18,6 +18,10 @@ class Bias {
   /// It starts without current. The first two must outlive it.
   Bias(const Discretization& discretization, const Formulation& formulation, BlockSystem system,
        const SolverFactory& make_solver);
+  /// It starts from a guess of B at the CorePoints, which spares `solve` half of its steps. An
+  /// empty one is no guess.
+  Bias(const Discretization& discretization, const Formulation& formulation, BlockSystem system,
+       const SolverFactory& make_solver, const VectorFields& guess);
   Bias(const Bias&) = delete;
   Bias& operator=(const Bias&) = delete;
 
@@ -60,6 +64,7 @@ class Bias {
 
   [[nodiscard]] RealMatrix resistances() const;
   void linearize();
+  void leave_guess(double share);
   [[nodiscard]] RealMatrix apply(const RealMatrix& x, bool is_linear, int highest_order) const;
   [[nodiscard]] double dot(const RealMatrix& a, const RealMatrix& b) const;
   [[nodiscard]] double step_length(const RealMatrix& direction, const VectorFields& change,
@@ -74,6 +79,7 @@ class Bias {
   double current_ = 0;  // A, there
   double share_ = 0;
   bool can_saturate_ = false;
+  bool is_guessed_;  // then `flux_` is not yet that of the state
   RealMatrix state_;
   VectorFields flux_;
   RealMatrix forces_;
