@@ -9,6 +9,7 @@
 #include "foilfem/physics/input_error.h"
 #include "foilfem/physics/parts.h"
 #include "foilfem/physics/wire_layers.h"
+#include "geometry/files/turn_angle.h"
 #include "physics/media/winding_medium.h"
 
 namespace foilfem {
@@ -183,7 +184,7 @@ void check_wires_fit(const Winding& winding, int dimension) {
   }
 }
 
-std::vector<unsigned int> add_winding(FileMesh& file, Winding& winding) {
+WindingCells add_winding(FileMesh& file, Winding& winding) {
   const std::string owner = "winding '" + winding.name + "'";
   CoarseMesh& mesh = file.mesh;
   std::vector<unsigned int> cells = cells_of(file, winding.groups, owner);
@@ -200,17 +201,17 @@ std::vector<unsigned int> add_winding(FileMesh& file, Winding& winding) {
       cells.insert(cells.end(), others.begin(), others.end());
     }
     add_slabs(mesh, cells, winding);
-    return cells;
+    return {cells, {}, {}, {}, {}};
   }
-  const WindingCells share{cells, faces_of(file, winding.inner_faces, cells, owner),
-                           faces_of(file, winding.outer_faces, cells, owner),
-                           faces_of(file, winding.entry_faces, cells, owner),
-                           faces_of(file, winding.exit_faces, cells, owner)};
+  WindingCells share{cells, faces_of(file, winding.inner_faces, cells, owner),
+                     faces_of(file, winding.outer_faces, cells, owner),
+                     faces_of(file, winding.entry_faces, cells, owner),
+                     faces_of(file, winding.exit_faces, cells, owner)};
   check_terminals(mesh, share, owner);
   set_frame_3d(mesh, share, winding);
   add_slabs(mesh, cells, winding);
   set_turn_lengths(mesh, share, winding);
-  return cells;
+  return share;
 }
 
 }  // namespace
@@ -227,7 +228,7 @@ FileCase::FileCase(Case given, MPI_Comm communicator)
       mesh.cells[cell].part = Parts::of_region(k);
     }
   }
-  std::vector<std::vector<unsigned int>> winding_cells;
+  std::vector<WindingCells> winding_cells;
   for (Winding& winding : coils_of(problem)) {
     winding_cells.push_back(add_winding(file, winding));
     if (!medium_of(winding).layers(winding).empty()) {
@@ -238,7 +239,7 @@ FileCase::FileCase(Case given, MPI_Comm communicator)
 
   const Parts parts(problem, Model::standard);
   for (std::size_t k = 0; k < winding_cells.size(); ++k) {
-    for (const unsigned int cell : winding_cells[k]) {
+    for (const unsigned int cell : winding_cells[k].cells) {
       const Part& earlier = parts[mesh.cells[cell].part];
       if (mesh.cells[cell].part != Parts::air) {
         throw InputError("winding '" + coils_of(problem)[k].name + "' shares cells with '" +
@@ -250,6 +251,11 @@ FileCase::FileCase(Case given, MPI_Comm communicator)
   if (mesh.dimension() == 3) {
     check_insulation(mesh, parts);
     problem.geometry.file.longest_turn = longest_turn(mesh);
+    for (const std::size_t k : parts.foil_windings()) {
+      if (mesh.unaligned.count(k) > 0) {
+        make_zeta_a_gradient(mesh, winding_cells[k]);
+      }
+    }
   }
   for (const std::string& name : problem.heating.plate_groups) {
     for (const FileMesh::Face& face :
