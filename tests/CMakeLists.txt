@@ -44,6 +44,20 @@ add_test(NAME Setup.CMakeNamesWhatALibraryLacks
          COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/setup/library_checks_test.sh ${HYPRE_INCLUDE_DIR}
                  ${CMAKE_COMMAND} -G ${CMAKE_GENERATOR} -Ddeal.II_DIR=${deal.II_DIR})
 
+# The system's Python goes first, since that has Debian's NumPy and SciPy.
+find_program(FOILFEM_PYTHON python3 HINTS /usr/bin REQUIRED)
+set(python_variables
+    PYTHONPATH=${PROJECT_SOURCE_DIR}/source/python PYTHONDONTWRITEBYTECODE=1
+    FOILFEM_PROGRAM=$<TARGET_FILE:foilfem> FOILFEM_BUILD=${PROJECT_BINARY_DIR}
+    FOILFEM_CMAKE=${CMAKE_COMMAND})
+foreach(subject Runs Studies Files Process Installation Example)
+  string(TOLOWER ${subject}_test module)
+  add_test(NAME Python.${subject} COMMAND ${FOILFEM_PYTHON} -m unittest ${module}
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/python)
+  set_tests_properties(Python.${subject} PROPERTIES ENVIRONMENT "${python_variables}")
+endforeach()
+set_tests_properties(Python.Example PROPERTIES LABELS slow)
+
 # Benchmarks measure and print. They pass no judgement, so ctest does not run them.
 file(GLOB benchmarks CONFIGURE_DEPENDS benchmarks/*.cc)
 foreach(source ${benchmarks})

@@ -33,4 +33,4 @@ cmake -S "$scratch/release" -B "$scratch/build" -G Ninja --log-level=WARNING \
 cmake --build "$scratch/build" --parallel "$(nproc)"
 # Those that are left out test the release's own build system.
 ctest --test-dir "$scratch/build" --parallel "$(nproc)" --output-on-failure --label-exclude slow \
-  --exclude-regex '^(Package|Setup)\.' "${@:3}"
+  --exclude-regex '^(Package|Setup)\.|^Python\.Installation' "${@:3}"
