@@ -99,10 +99,14 @@ std::unique_ptr<Discretization> AdaptiveMesh::discretize(const Parts& parts,
   return std::make_unique<Discretization>(*mesh_, parts, edges_, degree_, 0, temperatures);
 }
 
+bool AdaptiveMesh::has_lower_companion() const {
+  return mesh_->dimension() == 3 && degree_ == highest_edge_degree;
+}
+
 std::unique_ptr<Discretization> AdaptiveMesh::companion_of(
     const Discretization& discretization) const {
-  const int shift = mesh_->dimension() == 3 && degree_ == highest_edge_degree ? -1 : 1;
-  return std::make_unique<Discretization>(*mesh_, discretization.parts(), edges_, degree_, shift,
+  return std::make_unique<Discretization>(*mesh_, discretization.parts(), edges_, degree_,
+                                          has_lower_companion() ? -1 : 1,
                                           discretization.temperatures());
 }
 

@@ -29,6 +29,7 @@ class AdaptiveMesh {
   /// The same cells with elements of one degree more or, where there are none, of one less.
   [[nodiscard]] std::unique_ptr<Discretization> companion_of(
       const Discretization& discretization) const;
+  [[nodiscard]] bool has_lower_companion() const;
 
   /// The error that both meshes leave in a level.
   [[nodiscard]] ErrorEstimate estimate(const Level& level, const Level& companion,

@@ -84,6 +84,7 @@ void linearize_at_bias(Assembled& assembled, double accuracy,
     bias.solve(1, std::min(accuracy, coarsest_bias));
     assembled.system.terms[*term].matrix = bias.saturation();
     assembled.bias_solution = bias.state();
+    assembled.bias_signals = bias.signals();
     assembled.bias_flux = bias.flux_densities();
   }
 }

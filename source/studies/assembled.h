@@ -18,7 +18,8 @@ struct Assembled {
   std::optional<StrayCoupling> stray{};
   Bias::SolverFactory make_solver{};
   bool solves_without_mpi = false;
-  RealMatrix bias_solution{};  // these two are empty without a direct current
+  RealMatrix bias_solution{};  // these three are empty without a direct current
+  RealMatrix bias_signals{};
   VectorFields bias_flux{};
 };
 

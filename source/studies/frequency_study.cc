@@ -1,6 +1,7 @@
 #include "foilfem/studies/frequency_study.h"
 #include <algorithm>
 #include <map>
+#include <utility>
 #include <variant>
 #include "foilfem/geometry/files/file_case.h"
 #include "foilfem/results/waveform_summaries.h"
@@ -59,8 +60,12 @@ Outcome solve(const Case& problem, const std::vector<Model>& models, DeviceState
 
   bool is_undecided = !state.has_large_signals && problem.signals == Signals::automatic &&
                       can_have_large_signals(problem);
+  // Where the companion is ten times cheaper, it finds the operating point roughly first.
+  bool is_scouting =
+      solved.mesh->has_lower_companion() && (solved.heat || solved.formulation->is_biased());
   for (double started = stopwatch.elapsed(); next;) {
-    solve_level(solved, std::move(next), *solved.formulation, problem, stopwatch);
+    solve_level(solved, is_scouting ? solved.mesh->companion_of(*next) : std::move(next),
+                *solved.formulation, problem, stopwatch);
 
     if (wideband < models.size()) {
       stopwatch.start("estimating");
@@ -70,7 +75,7 @@ Outcome solve(const Case& problem, const std::vector<Model>& models, DeviceState
       }
     }
 
-    if (is_undecided) {
+    if (is_undecided && !is_scouting) {
       stopwatch.start("checking");
       state.has_large_signals = swings_far(problem, *solved.level);
       is_undecided = false;
@@ -82,16 +87,23 @@ Outcome solve(const Case& problem, const std::vector<Model>& models, DeviceState
     if (solved.heat) {
       stopwatch.start("heating");
       const HeatOutcome heat = solved.heat->step(*solved.level, solved.mesh->magnetic());
-      if (const auto* failure = std::get_if<NoSteadyState>(&heat)) {
+      if (const auto* failure = std::get_if<NoSteadyState>(&heat);
+          failure != nullptr && !is_scouting) {
         return *failure;
       }
       if (const auto* temperatures = std::get_if<NewTemperatures>(&heat)) {
         state.mean_temperatures = temperatures->means;
         solved.level.reset();
+        solved.companion.reset();
         solved.formulation = std::make_unique<const Formulation>(problem, models, state);
         next = solved.mesh->discretize(solved.formulation->parts, temperatures->field);
         continue;
       }
+    }
+
+    if (std::exchange(is_scouting, false)) {
+      solved.companion = std::move(solved.level);
+      continue;
     }
 
     // The refinement needs only the peak currents, which the first level gives well enough.

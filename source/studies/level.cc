@@ -5,12 +5,13 @@
 #include "foilfem/solvers/resonances.h"
 #include "foilfem/studies/operating_point.h"
 #include "studies/assembled.h"
+#include "studies/cores/inductance_curve.h"
 #include "studies/cores/stiffenings.h"
 
 namespace foilfem {
 namespace {
 
-constexpr int bias_steps = 16;
+constexpr double finest_reduced_curve = 5e-4;  // its few points and its table allow no more
 
 }  // namespace
 
@@ -74,13 +75,10 @@ RealMatrix Level::direct_field(const std::vector<OperatingPoint>& harmonics) con
 }
 
 std::vector<BiasPoint> Level::inductance_curve() const {
-  Bias bias(discretization_, formulation_, system_, assembled_->make_solver);
-  std::vector<BiasPoint> curve = {bias.point()};
-  for (int k = 1; k <= bias_steps; ++k) {
-    bias.solve(1.0 * k / bias_steps, std::min(3 * goal_.bias_accuracy, coarsest_bias));
-    curve.push_back(bias.point());
-  }
-  return curve;
+  const double accuracy = std::min(3 * goal_.bias_accuracy, coarsest_bias);
+  return solver_->is_slow_to_prepare() && accuracy >= finest_reduced_curve
+             ? reduced_inductance_curve(*this, accuracy)
+             : solved_inductance_curve(*this, accuracy);
 }
 
 Subspace Level::full_solve(std::size_t model, double frequency) const {

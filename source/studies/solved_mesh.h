@@ -16,7 +16,7 @@ struct SolvedMesh {
   std::unique_ptr<const Formulation> formulation;
   ReductionGoal goal;
   std::unique_ptr<Level> level{};
-  std::unique_ptr<Level> companion{};  // if it was solved beside the level, until the estimate
+  std::unique_ptr<Level> companion{};  // if it is solved already, until the estimate
   ErrorEstimate estimate{};
   std::vector<std::vector<Cycle>> cycles{};  // by model
   std::vector<ModelError> model_errors{};    // likewise; empty until they are needed

@@ -11,11 +11,10 @@ namespace {
 TEST(Program, FollowsSaturationAlikeOnTwoRanks) {
   const auto peak_and_flux = [](int ranks) {
     const TemporaryFolder out;
-    const ProgramRun run =
-        run_foilfem({FOILFEM_SOURCE_DIR "/tests/benchmarks/signals/saturating_ripple.prm",
-                     "--output", out.path(), "--set=Refinement/Tolerance=1e-2",
-                     "--set=Frequency sweep/Frequencies=100 kHz", "--set=Probe gap/From=1 mm, 0"},
-                    ranks);
+    const ProgramRun run = run_foilfem(
+        {FOILFEM_SOURCE_DIR "/tests/benchmarks/signals/saturating_ripple.prm", "--output",
+         out.path(), "--set=Refinement/Tolerance=1e-2", "--set=Probe gap/From=1 mm, 0"},
+        ranks);
     EXPECT_EQ(run.status, 0) << run.errors;
     const std::vector<double> currents =
         csv_column(read_text(out / "periodic_wideband.csv"), "current_1_A");

@@ -15,7 +15,8 @@ Lines choke_on(const std::string& preset, const std::string& terminals) {
 
 double core_loss_of(const Lines& overrides) {
   double sum = 0;
-  for (const Loss& loss : run(build_case("pot", overrides)).main_model().operating->losses) {
+  const Results results = run(build_case("pot", overrides));
+  for (const Loss& loss : results.main_model().operating->losses) {
     sum += loss.part == "core" ? loss.power : 0;
   }
   return sum;
@@ -35,9 +36,11 @@ TEST(Steels, SayWhatTheirDataLack) {
   for (const char* grade : {"M330-35A", "M235-35A", "M270-50A", "M530-65A", "HP210-35A"}) {
     const Input input = read_case(build_file("pot"), choke_on(grade, "Current=1 A"));
     const Material& steel = input.problem.geometry.pot_core.material;
-    const bool warns = std::any_of(
-        input.warnings.begin(), input.warnings.end(),
-        [](const std::string& text) { return text.find("has no") != std::string::npos; });
+    const bool warns =
+        std::any_of(input.warnings.begin(), input.warnings.end(), [](const std::string& text) {
+          return text.find("has no BH curve") != std::string::npos ||
+                 text.find("has no loss law") != std::string::npos;
+        });
     EXPECT_EQ(warns, !steel.has_loss_law() || !steel.has_saturation_law()) << grade;
     lacking += warns ? 1 : 0;
   }

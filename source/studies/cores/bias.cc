@@ -190,10 +190,33 @@ void Bias::solve(double share, double accuracy) {
       "Saturation flux density");
 }
 
-// The reluctance of the small signal for 1 A is that current's load, which measures a flux.
-//
+RealMatrix Bias::responses_at(const RealMatrix& state, double share) {
+  state_ = state;
+  flux_ = points_.flux_densities(state);
+  linearize();
+  RealMatrix residual = loads_.slice(0, 1);
+  residual.scale(share);
+  residual.add(-1.0, apply(state_, true, 2));
+  residual.add(-1.0, forces_);
+  residual.append_columns(loads_);
+  return solver_->solve(residual);
+}
+
 // The winding's own linkage is ∫ L_d dI, by trapezoids. The whole linkage, which the other currents
 // add to, is known exactly, and so tells how far those are off.
+BiasPoint Bias::Linkages::follow(const std::optional<Linkages>& before) {
+  const Linkages last = before.value_or(Linkages{0, 0, own_slope, 0, whole_slope});
+  const double step = current - last.current;
+  const double mean_own = (last.own_slope + own_slope) / 2;
+  const double mean_whole = (last.whole_slope + whole_slope) / 2;
+  const double missed = whole - last.whole - step * mean_whole;
+  own = last.own + step * mean_own +
+        missed * mean_own * mean_whole /
+            std::pow(std::max(std::abs(mean_whole), cancelled * mean_own), 2);
+  return {current, own, current != 0 ? own / current : own_slope, own_slope};
+}
+
+// The reluctance of the small signal for 1 A is that current's load, which measures a flux.
 BiasPoint Bias::point() {
   RealMatrix signals = solver_->solve(loads_);
   RealMatrix residuals = loads_;
@@ -202,16 +225,9 @@ BiasPoint Bias::point() {
   const RealMatrix unit_load = apply(signals.slice(1, 1), false, 0);
   Linkages now{share_ * current_, 0, dot(signals.slice(1, 1), unit_load), dot(state_, unit_load),
                current_ != 0 ? dot(signals.slice(0, 1), unit_load) / current_ : 0};
-  const Linkages last = last_.value_or(Linkages{0, 0, now.own_slope, 0, now.whole_slope});
-  const double step = now.current - last.current;
-  const double own = (last.own_slope + now.own_slope) / 2;
-  const double whole = (last.whole_slope + now.whole_slope) / 2;
-  const double missed = now.whole - last.whole - step * whole;
-  now.own = last.own + step * own +
-            missed * own * whole / std::pow(std::max(std::abs(whole), cancelled * own), 2);
+  const BiasPoint point = now.follow(last_);
   last_ = now;
-  return {now.current, now.own, now.current != 0 ? now.own / now.current : now.own_slope,
-          now.own_slope};
+  return point;
 }
 
 }  // namespace foilfem

@@ -28,16 +28,23 @@ double limit_of(const Material& material) {
 
 HeatBalance::HeatBalance(const Case& problem, const Level& level, const Mesh& mesh,
                          const CooledSurface& surface)
+    : HeatBalance(problem, level, mesh, surface, nullptr) {}
+
+HeatBalance::HeatBalance(const Case& problem, const Level& level, const Mesh& mesh,
+                         const CooledSurface& surface, std::shared_ptr<HeatConduction> earlier)
     : heating_(problem.heating),
       discretization_(level.discretization()),
       rule_(CellValues::winding_rule(discretization_)),
       degree_(mesh.dimension() == 3 ? 2 : 3),
       density_(level, 0, operating_states(problem, level, 0)),
-      conduction_(mesh, discretization_.parts(), surface, heating_, degree_, rule_),
+      conduction_(earlier ? std::move(earlier)
+                          : std::make_shared<HeatConduction>(mesh, discretization_.parts(), surface,
+                                                             heating_, degree_, rule_)),
       direct_losses_(discretization_.parts().size()) {
+  conduction_->use_rule(rule_);
   CellValues values(discretization_, rule_);
   const Temperatures& last = discretization_.temperatures();
-  for (const std::size_t cell : conduction_.cells()) {
+  for (const std::size_t cell : conduction_->cells()) {
     values.move_to(cell);
     std::vector<LossDensity::Point> sources = density_.on(values);
     const std::size_t part = discretization_.part_of(cell);
@@ -105,7 +112,7 @@ std::optional<std::size_t> HeatBalance::warm_up(const std::vector<double>& expon
   double last_change = 0;
   for (int steps = 0; steps < most_steps; ++steps) {
     update_powers(exponents);
-    const std::vector<double> next = conduction_.solve(powers_);
+    const std::vector<double> next = conduction_->solve(powers_);
     double change = 0;
     for (std::size_t q = 0; q < next.size(); ++q) {
       change = std::max(change, std::abs(next[q] - temperatures_[q]));

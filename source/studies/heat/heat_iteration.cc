@@ -46,7 +46,11 @@ HeatOutcome HeatIteration::step(const Level& level, const Mesh& mesh) {
   if (!surface_) {
     surface_.emplace(mesh, parts, problem_);
   }
-  balance_ = std::make_unique<HeatBalance>(problem_, level, mesh, *surface_);
+  const bool is_same_mesh =
+      std::exchange(cell_count_, mesh.global_cell_count()) == mesh.global_cell_count();
+  balance_ = std::make_unique<HeatBalance>(problem_, level, mesh, *surface_,
+                                           is_same_mesh ? conduction_ : nullptr);
+  conduction_ = balance_->shared_conduction();
   learn_exponents(parts);
   const double allowed =
       std::clamp(kelvins_per_tolerance * problem_.refinement.tolerance, 1e-4, 1.0);

@@ -45,6 +45,8 @@ class HeatIteration {
   const Case& problem_;
   std::optional<CooledSurface> surface_;
   std::unique_ptr<HeatBalance> balance_;
+  std::shared_ptr<HeatConduction> conduction_;  // of the last step, on a mesh of so many cells
+  std::size_t cell_count_ = 0;
   double estimated_error_ = 0;
   int attempts_ = 0;  // on this mesh
   bool has_melted_ = false;

@@ -14,6 +14,8 @@ class HeatConduction {
   HeatConduction(const Mesh& mesh, const Parts& parts, const CooledSurface& surface,
                  Heating heating, int degree, const Quadrature& rule);
 
+  void use_rule(const Quadrature& rule) { shapes_ = ScalarValues(space_, rule).shapes(); }
+
   /// This rank's cells that are not open air.
   [[nodiscard]] const std::vector<std::size_t>& cells() const { return cells_; }
 

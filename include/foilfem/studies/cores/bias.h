@@ -52,7 +52,6 @@ class Bias {
   [[nodiscard]] const VectorFields& flux_densities() const { return flux_; }
   [[nodiscard]] const RealMatrix& state() const { return state_; }
 
- private:
   /// Of that winding: by its own current, and by all. Slopes are by its current.
   struct Linkages {
     double current = 0;
@@ -60,8 +59,27 @@ class Bias {
     double own_slope = 0;
     double whole = 0;
     double whole_slope = 0;
+
+    /// Works out `own`, from the last point if there is one.
+    BiasPoint follow(const std::optional<Linkages>& before);
   };
 
+  /// For a reduced model: the linear terms' weights, and the loads of all the direct currents and
+  /// of 1 A at that winding, which carries `current`.
+  [[nodiscard]] std::vector<double> linear_weights() const {
+    return {weights_.begin(), weights_.end() - 1};
+  }
+  [[nodiscard]] const RealMatrix& loads() const { return loads_; }
+  [[nodiscard]] double current() const { return current_; }
+
+  /// The small signals of those two.
+  [[nodiscard]] RealMatrix signals() { return solver_->solve(loads_); }
+
+  /// Moves to a state, and gives Newton's step from there to a share of the currents, and the small
+  /// signals of both loads.
+  [[nodiscard]] RealMatrix responses_at(const RealMatrix& state, double share);
+
+ private:
   [[nodiscard]] RealMatrix resistances() const;
   void linearize();
   void leave_guess(double share);

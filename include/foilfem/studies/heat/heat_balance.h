@@ -23,8 +23,15 @@ class HeatBalance {
   HeatBalance(const Case& problem, const Level& level, const Mesh& mesh,
               const CooledSurface& surface);
 
+  /// The same for less, with the conduction of an earlier balance on that mesh, if there is one.
+  HeatBalance(const Case& problem, const Level& level, const Mesh& mesh,
+              const CooledSurface& surface, std::shared_ptr<HeatConduction> earlier);
+
+  [[nodiscard]] const std::shared_ptr<HeatConduction>& shared_conduction() const {
+    return conduction_;
+  }
   [[nodiscard]] const LossDensity& density() const { return density_; }
-  [[nodiscard]] const HeatConduction& conduction() const { return conduction_; }
+  [[nodiscard]] const HeatConduction& conduction() const { return *conduction_; }
 
   /// By body, the loss in W without the core loss, at the level's own temperatures.
   [[nodiscard]] const std::vector<double>& direct_losses() const { return direct_losses_; }
@@ -57,7 +64,7 @@ class HeatBalance {
   Quadrature rule_;
   int degree_;
   LossDensity density_;
-  HeatConduction conduction_;
+  std::shared_ptr<HeatConduction> conduction_;
   std::vector<Point> points_;
   std::vector<double> temperatures_;  // by point
   std::vector<double> powers_;
