@@ -155,7 +155,7 @@ void print_winding(std::ostream& out, const Winding& winding, const Case& proble
       winding, {describe(winding.conductor), describe(winding.insulation), stacking});
   out << (problem.coils.empty() ? "Winding " : "Coil ") << winding.name << ": " << turns
       << (winding.wires_in_hand > 1
-              ? ", counting " + std::to_string(winding.wires_in_hand) + " in hand"
+              ? ", counting " + std::to_string(winding.wires_in_hand) + " in parallel"
               : "")
       << '\n'
       << "  " << describe_size(winding, problem.geometry) << '\n'

@@ -118,7 +118,7 @@ Options:
   --output DIR               write the results to DIR instead of Output/Directory
   --set "Section/Key=value"  override a key of the parameter file; may be repeated
   --check                    validate and describe the case; solve and write nothing
-  --threads N                use N cores; by default all, or one on each MPI rank
+  --threads N                use N CPU cores; by default all, or one on each MPI rank
   --design N                 of a design study, solve design N in full, into DIR/design_N
   --print-parameters         print every key, with its meaning and its default
   --list cores|materials     print the catalogue's cores, or the built-in materials

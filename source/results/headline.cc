@@ -16,8 +16,9 @@ std::string note_on(const Loss& loss, const std::vector<LossLaw>& laws) {
   for (const LossLaw& law : laws) {
     if (law.part == loss.part && loss.cause == "magnetic") {
       return (law.error ? " ± " + format_share(*law.error)
-                        : std::string(", by a law of unknown error")) +
-             (law.bias == "borrowed" ? ", with the bias's effect from other ferrites" : "");
+                        : std::string(", from a loss model of unknown accuracy")) +
+             (law.bias == "borrowed" ? ", with the effect of DC bias estimated from other ferrites"
+                                     : "");
     }
   }
   return "";

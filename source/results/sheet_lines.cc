@@ -42,7 +42,7 @@ Headline transformer_headline(const DataSheet::Transformer& figures, double freq
       {}};
   const std::string place = " at " + format_quantity(frequency, "Hz");
   if (std::isfinite(figures.magnetizing_inductance)) {
-    headline.details = {"voltage ratio without a load: " + format_number(figures.voltage_ratio, 5),
+    headline.details = {"no-load voltage ratio: " + format_number(figures.voltage_ratio, 5),
                         "magnetizing inductance" + place + ": " +
                             format_quantity(figures.magnetizing_inductance, "H")};
   } else {
@@ -75,7 +75,7 @@ Headline nameplate_headline(const Nameplate& plate) {
   }
   if (const std::optional<double> factor = plate.harmonic_loss_factor) {
     headline.details.push_back(std::isfinite(*factor)
-                                   ? "factor of the harmonics on the windings' eddy loss:  " +
+                                   ? "harmonic loss factor of the windings' eddy loss: " +
                                          format_number(*factor, 3)
                                    : "the windings have no eddy loss that harmonics could raise");
   }

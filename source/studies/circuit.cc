@@ -92,7 +92,8 @@ Circuit equivalent_circuit(const Case& problem, const Response& response, const 
   circuit.resistance_error = error.resistance;
   if (fit.has_loss_tangent) {
     circuit.remarks.emplace_back(
-        "a constant loss tangent is not causal, and the circuit is; a Loss frequency makes it so");
+        "a constant loss tangent is not causal, so no circuit can match it; give the material a "
+        "Loss frequency");
   }
   return circuit;
 }
@@ -103,7 +104,8 @@ Circuit equivalent_circuit(const Case& problem, const Level& level, std::size_t 
   frequencies.push_back(0);
   Circuit circuit = equivalent_circuit(problem, level.response(model), fit, frequencies);
   if (level.formulation().models[model] == Model::capacitive) {
-    circuit.remarks.emplace_back("the capacitive model is not passive, and the circuit is");
+    circuit.remarks.emplace_back(
+        "the capacitive model is not passive, so no passive circuit can match it");
   }
   return circuit;
 }

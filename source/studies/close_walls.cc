@@ -108,9 +108,9 @@ std::string remedy_for(const Geometry& geometry) {
   if (const std::optional<Core> core = core_of(geometry)) {
     return core->more_air;
   }
-  return geometry.is_file()
-             ? "mesh more air there, or name the wall in Geometry/File/Inner walls if it is meant"
-             : "widen Geometry/Box/Extent";
+  return geometry.is_file() ? "mesh more air there, or name the wall in Geometry/File/Inner walls "
+                              "if it is intended"
+                            : "widen Geometry/Box/Extent";
 }
 
 }  // namespace

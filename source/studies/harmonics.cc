@@ -167,8 +167,7 @@ std::string worst_waveform(const Case& problem, const Spectra& spectra) {
       name = problem.windings[k].name;
     }
   }
-  return format_share(worst, 3) + " of the alternating power in the waveform of winding '" + name +
-         "'";
+  return format_share(worst, 3) + " of the AC power in the waveform of winding '" + name + "'";
 }
 
 }  // namespace

@@ -76,7 +76,7 @@ void add_time_results(const Case& problem, const SolvedMesh& solved, std::size_t
     results.large_signals = large->figures;
     if (large->figures.error > problem.refinement.tolerance) {
       warnings.push_back({"large_signal_error",
-                          "the large signals have an estimated error of " +
+                          "the large-signal results have an estimated error of " +
                               format_share(large->figures.error) + ", above the tolerance",
                           "raise Refinement/Tolerance, or sweep higher", results.model});
     }
@@ -112,10 +112,10 @@ void add_time_results(const Case& problem, const SolvedMesh& solved, std::size_t
     stopwatch.start("time steps");
     Case stepped = problem;
     results.transient = step_through(stepped, solved, model, fit, stopwatch);
-    report("the model in time", fit.error,
+    report("the time-domain model", fit.error,
            std::vector<std::string>(
                fit.has_loss_tangent ? 1 : 0,
-               "a constant loss tangent is not causal; a Loss frequency makes it so"));
+               "a constant loss tangent is not causal; give the material a Loss frequency"));
     warn_of_transient(stepped, results, warnings);
   }
 }

@@ -133,12 +133,11 @@ void warn_of_cells(const Case& problem, const CoarseMesh& mesh, Warnings& warnin
   for (const std::size_t number : Parts(problem, Model::standard).foil_windings()) {
     const Winding& winding = coils_of(problem)[number];
     if (mesh.dimension() == 3 && mesh.unaligned.count(number) > 0) {
-      warnings.push_back(
-          {"unaligned_cells",
-           "the cells of winding '" + winding.name +
-               "' do not follow its voltage function's slabs, so current leaks across the "
-               "foils and R may be too high",
-           "mesh it in layers, with Basis = lagrange"});
+      warnings.push_back({"unaligned_cells",
+                          "the cells of winding '" + winding.name +
+                              "' are not aligned with its turns, so current leaks across the foils "
+                              "and R may be too high",
+                          "mesh it in layers, with Basis = lagrange"});
     }
   }
 }

@@ -46,7 +46,7 @@ TEST(BuildKeys, AreRefusedWithTheirCause) {
        {"Winding high/Extent=140 mm, 190 mm, -25 cm, 25 cm"},
        "its own coil on the next limb"},
       {mains, {"Winding high/Part of=low"}, "a part has the phases of its winding"},
-      {mains, {"Winding low/Terminals/Bias current=1 A"}, "carry no direct current"},
+      {mains, {"Winding low/Terminals/Bias current=1 A"}, "carries no direct current"},
       {mains,
        winding("extra",
                {"Type=solid", "Extent=92 mm, 96 mm, 0, 9 mm", "Part of=low", "Limbs=2, 3, 1"}),

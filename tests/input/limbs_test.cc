@@ -29,7 +29,7 @@ TEST(LimbKeys, AreRefusedWhereTheyCannotHold) {
   const std::vector<std::tuple<std::string, Overrides, std::string>> faults = {
       {"two_limbs", {"Winding b/Limbs=3"}, "there is no limb 3; the core has limbs 1 and 2"},
       {"two_limbs", {"Winding b/Limbs=1, 2"}, "set its Connection"},
-      {"two_limbs", {"Geometry/Type=axisymmetric"}, "limbs have no axis"},
+      {"two_limbs", {"Geometry/Type=axisymmetric"}, "limbs are not axisymmetric"},
       {"two_limbs", {"Geometry/Limbs/Air margin=3 mm"}, "raise Geometry/Limbs/Air margin"},
       {"two_limbs", {"Geometry/Limbs/Air gap=70 mm"}, "longer than the limb"},
       {"three_limbs", {"Geometry/Limbs/Limb section=round"}, "make the Depth at most 30 mm"},
@@ -43,7 +43,7 @@ TEST(LimbKeys, AreRefusedWhereTheyCannotHold) {
        "is round"},
       {"e_choke",
        {"Geometry/Catalogue core/Name=C 25", "Geometry/Type=axisymmetric"},
-       "has no axis"}};
+       "is not axisymmetric"}};
   for (const auto& [name, overrides, cause] : faults) {
     EXPECT_PRED_FORMAT2(IsSubstring, cause, fault_with(name, overrides));
   }

@@ -261,7 +261,7 @@ TEST(PermeabilityTables, AreReadInOtherForms) {
        {"f (10^6 Hz),mu' (10^3),mu''\n" + permeability_rows(thousands), ""},
        {"my ferrite,,\nmu_i,Br,Hc\n2200,1100,1.5\n" + heading + permeability_rows(), ""},
        {heading + "0,2200,0\n" + permeability_rows(), "a frequency of 0"},
-       {heading + "0.001,4000,2\n" + permeability_rows(), "the point at 1 kHz is passed over"},
+       {heading + "0.001,4000,2\n" + permeability_rows(), "the point at 1 kHz is ignored"},
        {"f (mHz),mu',mu''\n" + permeability_rows(), "is read in MHz"}});
   expect_faults(apply_permeability_table,
                 {{"f (MHz),mu' (H/m),mu'' (H/m)\n" + permeability_rows(), "'mu' (H/m)' is unknown"},

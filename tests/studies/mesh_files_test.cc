@@ -37,7 +37,7 @@ TEST(MeshFile, TrianglesGiveThePotInductorUpToOneMegahertzSlow) {
 TEST(MeshFile, SectorGivesThePotInductorIn3d) {
   const Results results = run(example("pot_inductor_3d", {"Frequency sweep/Frequencies=3 kHz"}));
   EXPECT_TRUE(is_close(impedance_of(results), {18.50705, 717.4349}, 1e-2));
-  EXPECT_FALSE(warns_of(results, "do not follow"));
+  EXPECT_FALSE(warns_of(results, "are not aligned"));
 }
 
 TEST(MeshFile, FaultsInAWindingAreNamed) {
@@ -51,7 +51,7 @@ TEST(MeshFile, FaultsInAWindingAreNamed) {
 
   problem = example("pot_inductor_3d");
   problem.windings[0].entry_faces = problem.windings[0].exit_faces = {};
-  EXPECT_NE(error_of(problem).find("needs two tips"), std::string::npos);
+  EXPECT_NE(error_of(problem).find("needs two end faces"), std::string::npos);
 }
 
 /// A quarter of a round coil in a quarter of a can, in tetrahedra that follow nothing.
@@ -85,7 +85,7 @@ TEST(MeshFile, TetrahedraInAWindingGiveItsValuesAndAWarning) {
   coil.exit_faces = {"exit"};
   const Results results = run(meshed);
   EXPECT_TRUE(is_close(impedance_of(results), impedance_of(run(round)), 2e-3));
-  EXPECT_TRUE(warns_of(results, "do not follow"));
+  EXPECT_TRUE(warns_of(results, "are not aligned"));
 }
 
 /// A row of the measurements, in tesla.

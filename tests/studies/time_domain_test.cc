@@ -120,9 +120,9 @@ TEST(Transient, ItsFitFollowsThickFoilAndStatesWhatItCannot) {
   problem.frequencies = {1e5, 3e6};
   Material& film = problem.windings[0].insulation;
   film.dielectric_loss_tangent = 0.02;
-  EXPECT_TRUE(warns_of(run(problem), "the model in time is off by up to"));
+  EXPECT_TRUE(warns_of(run(problem), "the time-domain model is off by up to"));
   film.loss_frequency = 1e5;
-  EXPECT_FALSE(warns_of(run(problem), "the model in time is off by up to"));
+  EXPECT_FALSE(warns_of(run(problem), "the time-domain model is off by up to"));
 }
 
 TEST(Periodic, WarnsWhereTheHarmonicsMissPartOfTheWaveform) {

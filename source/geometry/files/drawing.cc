@@ -71,7 +71,7 @@ int Drawing::point(const Vector3& position) {
 ElementMesh mesh_with_gmsh(const Drawing& drawing) {
   const ChildResult result = run_in_child([&] { return packed(mesh_here(drawing)); }, limits);
   if (result.end != ChildResult::End::finished) {
-    throw std::runtime_error("Gmsh could not mesh the core's plan");
+    throw std::runtime_error("Gmsh could not mesh the core's top view");
   }
   return unpacked(result.bytes);
 }

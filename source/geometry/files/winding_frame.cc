@@ -205,7 +205,7 @@ void set_return_frame(CoarseMesh& mesh, const std::vector<unsigned int>& cells, 
 void set_frame_3d(CoarseMesh& mesh, const WindingCells& share, Winding& winding) {
   const std::vector<Faces> tips = tips_of(mesh, share);
   if (tips.size() != 2) {
-    refuse(winding, "needs two tips beside its named faces, but has " +
+    refuse(winding, "needs two end faces, at the foils' edges, besides its named faces, but has " +
                         std::to_string(tips.size()) +
                         "; name all its Inner faces and Outer faces and, unless its turns are "
                         "closed, its Entry faces and Exit faces");

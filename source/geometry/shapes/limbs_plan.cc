@@ -96,7 +96,7 @@ class LimbsPlan {
           tile->turns.to;
       if (room < 10 * noise_) {
         throw InputError(
-            "in 3d, the coils of two limbs need an upright gap between them, and one to the walls; "
+            "in 3d, the coils of two limbs need a vertical gap between them, and one to the walls; "
             "widen the window or the Air margin");
       }
       tile->half_width = tile->turns.to + room / 2;

@@ -60,18 +60,20 @@ void declare_catalogue_core(Section& s, CatalogueCore& core, const Kind<Material
                             const Clauses& has_stray) {
   s.key("Name", core.shape, core_name(), "Of one half, such as ETD 59/31/22.").required();
   s.key("Air gap", core.air_gap, size_or_zero(),
-        "Ground out of the limb, in all; 0 is no gap. A U, UI or C core has it in each limb.");
+        "The total length that is ground out of the limb; 0 is no gap. A U, UI or C core has it in "
+        "each limb.");
   s.key("Gaps", core.gaps, whole_number(1, 20),
-        "They share the Air gap, and divide the limb into equal pieces.");
+        "For a distributed gap: so many gaps share the Air gap, and divide the limb into equal "
+        "pieces.");
   s.key("Spacer", core.spacer, size_or_zero(), "Between the halves, and so a gap in every leg.");
   s.key("Mating gap", core.mating_gap, maybe(size_or_zero()),
-        "What the ground faces leave in every leg. By default it is 0.2 um for each mm of the "
-        "core's width.");
+        "The residual gap between the mating faces, in every leg. By default it is 0.2 um for each "
+        "mm of the core's width.");
   s.key("Stacks", core.stacks, whole_number(1, 100),
         "Cores side by side, within the same turns. Their limb must be rectangular.");
   s.key("Air margin", core.air_margin, size_or_zero(),
-        "From the core to the flux wall around it. 0 chooses half the core's width, or none about "
-        "an axis and without a Spacer. U, UI and C cores get that of Limbs.");
+        "From the core to the flux wall around it. 0 chooses half the core's width, or no margin "
+        "if the case is axisymmetric and has no Spacer. U, UI and C cores get that of Limbs.");
   declare_core_material(s, core.material, core.potential, material, has_stray);
 }
 
@@ -88,9 +90,10 @@ void declare_limbs(Section& s, LimbCore& core, const Kind<Material>& material, c
             {{"rectangular", LimbSection::rectangular}, {"round", LimbSection::round}}),
         "With round limbs, the Depth is that of the yokes.")
       .only_if(type, {"sections", "3d"});
-  s.key("Air gap", core.air_gap, size_or_zero(), "In each limb, in all; 0 is no gap.");
+  s.key("Air gap", core.air_gap, size_or_zero(), "The total length in each limb; 0 is no gap.");
   s.key("Gaps", core.gaps, whole_number(1, 20),
-        "They share the Air gap, and divide each limb into equal pieces.");
+        "For a distributed gap: so many gaps share the Air gap, and divide each limb into equal "
+        "pieces.");
   s.key("Air margin", core.air_margin, size_or_zero(),
         "From the core to the flux wall around it. 0 chooses the Window width and half the core's "
         "longer side.");
@@ -100,15 +103,15 @@ void declare_limbs(Section& s, LimbCore& core, const Kind<Material>& material, c
 void declare_file(Section& s, MeshFile& file, const Key& type) {
   s.key("Name", file.name, input_file(),
         "A Gmsh .msh file, or a .geo script, which can run commands: use only one that you trust. "
-        "Relative to the file that holds it, or with --set to the working folder.")
+        "The path is relative to the file that sets this key, or with --set to the working folder.")
       .required();
   s.key("Unit", file.unit, length_unit(), "Of the file's coordinates.").required();
   s.key("Magnetic walls", file.magnetic_walls, groups(),
         "The boundaries that flux meets at right angles. The others are flux walls.");
   s.key("Inner walls", file.inner_walls, groups(),
         "The boundaries of holes and slits that are meant as flux walls. Any other inner boundary "
-        "is refused, unless it is among the Magnetic walls. An outer wall that is named here "
-        "brings no warning of the field that it cuts off.");
+        "is refused, unless it is among the Magnetic walls. Naming an outer wall here silences the "
+        "warning that it cuts off the field.");
   s.key("Copies", file.copies, whole_number(1, 10'000),
         "So many of this mesh, end to end, make up each turn: 4 for a quarter of the device.")
       .only_if(type, {"3d"});
@@ -124,8 +127,8 @@ GeometryClauses declare_geometry(Section& s, Geometry& geometry, const Kind<Mate
                                   {"axisymmetric", GeometryType::axisymmetric},
                                   {"sections", GeometryType::sections},
                                   {"3d", GeometryType::three_dimensional}}),
-            "About an axis, x means r and y means z. sections solves a real core in one plane, "
-            "whose depth varies from part to part; extents are those of 3d in the plane z = 0. 3d "
+            "With axisymmetric, x means r and y means z. sections is a 2D model of a real core, in "
+            "which each part has its own depth; extents are those of 3d in the plane z = 0. 3d "
             "extrudes a box along z, and revolves a pot core about y.");
   const Key& shape = s.key("Shape", geometry.shape,
                            choice<Shape>({{"box", Shape::box},
@@ -144,8 +147,8 @@ GeometryClauses declare_geometry(Section& s, Geometry& geometry, const Kind<Mate
       .except_if({has_own_depth, {&type, {"sections", "3d"}}});
   s.key("Use symmetry", geometry.use_symmetry, boolean(),
         "Solve on one side of each mirror plane that the case has, and on a sector of a pot core. "
-        "In 3d, an E core, a catalogue core and limbs always use their upright planes. Results are "
-        "for the whole device.");
+        "In 3d, an E core, a catalogue core and limbs always use their vertical symmetry planes. "
+        "Results are for the whole device.");
   s.key("Sector", geometry.sector_degrees, quantity(dimensions::angle, {1, 360}),
         "The part of a pot core that is meshed in 3d, with its unit, deg or rad.")
       .only_if(type, {"3d"})
@@ -154,10 +157,10 @@ GeometryClauses declare_geometry(Section& s, Geometry& geometry, const Kind<Mate
         "Wherever there is no other material, such as a potting compound. It must not conduct.");
   declare_catalogue_core(
       s.subsection("Catalogue core",
-                   "Two halves, centred on the origin, with the limb along y. About an axis they "
-                   "become a pot core. In sections and 3d they have their true shapes; extents are "
-                   "those in the plane z = 0, for x > 0, and regions go round the limb. U, UI and "
-                   "C cores are placed like Limbs.")
+                   "Two halves, centred on the origin, with the limb along y. In an axisymmetric "
+                   "case they become an equivalent pot core. In sections and 3d they have their "
+                   "true shapes; extents are those in the plane z = 0, for x > 0, and regions go "
+                   "round the limb. U, UI and C cores are placed like Limbs.")
           .only_if(shape, {"catalogue"}),
       geometry.catalogue, material, has_stray);
   declare_e_core(
@@ -206,7 +209,7 @@ void declare_region(Section& s, Region& region, const Kind<Material>& material,
       .required();
   s.key("Potential", region.potential, maybe(potential()),
         "For the stray capacitance. By default it floats if its material conducts, and is a "
-        "dielectric otherwise. Conductors that touch are one.")
+        "dielectric otherwise. Conductors that touch have the same potential.")
       .only_if(geometry.has_stray);
 }
 

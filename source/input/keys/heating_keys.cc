@@ -19,11 +19,11 @@ void declare_cold_plate(Section& s, Heating& heating, const Clause& is_wanted,
                                      {"right", Side::right},
                                      {"bottom", Side::bottom},
                                      {"top", Side::top}}),
-        "The side of the device whose outermost faces lie on it. Left and right are mirrored with "
-        "the device, and the right of a round one is its mantle.")
+        "The side of the device whose outermost faces lie on the plate. Left and right are "
+        "mirrored with the device, and the right of a round one is its cylindrical surface.")
       .only_if(with(geometry.built_in));
   s.key("Cold plate groups", heating.plate_groups, groups(),
-        "The faces of the device that lie on it.")
+        "The faces of the device that lie on the plate.")
       .only_if(with(geometry.file));
   s.key("Cold plate temperature", heating.plate_temperature, maybe(temperature(temperature_range)),
         "By default, the ambient one.")
@@ -44,8 +44,8 @@ void declare_heating(Section& s, Heating& heating, const Section& periodic,
              "Every material then needs a Thermal conductivity. See doc/heating.md."),
       {"true"}};
   s.key("Frequency", heating.frequency, quantity(dimensions::frequency, {0, 1e12}),
-        "Of the terminals' sines, which heat the device together with the direct currents. With a "
-        "Periodic steady state, the waveforms do.")
+        "Of the sinusoidal sources, which heat the device together with the direct currents. With "
+        "a Periodic steady state, the waveforms heat it instead.")
       .required()
       .only_if({is_wanted})
       .except_if({{&periodic.keys.front(), {"true"}, periodic.title()}});

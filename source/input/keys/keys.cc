@@ -22,12 +22,13 @@ Kind<Model> model() {
 
 /// Gives the clauses that hold where it is computed.
 Clauses declare_stray_capacitance(Section& s, StrayCapacitance& stray) {
-  const Key& compute = s.key("Compute", stray.is_wanted, maybe(boolean()),
-                             "In the wideband and the resolved model. By default it is not, and a "
-                             "run warns where that may matter; false silences the warning.");
+  const Key& compute =
+      s.key("Compute", stray.is_wanted, maybe(boolean()),
+            "In the wideband and the resolved model. By default it is not computed, and a run "
+            "warns where that may matter; false silences the warning.");
   s.key("Grounded walls", stray.grounded_walls, boolean(),
-        "The outer flux walls are a grounded case. Otherwise they carry no charge, as magnetic "
-        "walls never do.")
+        "The outer flux walls are a grounded enclosure. Otherwise they carry no charge, as "
+        "magnetic walls never do.")
       .only_if(compute, {"true"});
   return {{&compute, {"true"}}};
 }
@@ -82,11 +83,12 @@ Kind<std::map<int, double>> spectrum() {
 
 void declare_rating(Section& s, Rating& rating) {
   s.key("Power", rating.power, quantity(dimensions::apparent_power, {0, 1e12}),
-        "Of all phases together. With 0 VA there are no such figures.");
+        "Of all phases together. With 0 VA there is no nameplate.");
   s.key("Frequency", rating.frequency, quantity(dimensions::frequency, frequency_range),
         "The rated one, which a Power requires.");
   s.key("Harmonics", rating.harmonics, spectrum(),
-        "Of a load current, as shares of its fundamental. They give the factor on the eddy loss.");
+        "Of a load current, relative to its fundamental. They give the harmonic loss factor of the "
+        "windings' eddy loss.");
 }
 
 void declare_refinement(Section& s, Refinement& refinement) {
@@ -160,12 +162,12 @@ Kind<std::string> spice_name() {
 
 void declare_output(Section& s, Output& output) {
   s.key("Directory", output.directory, output_folder(),
-        "Relative to the file that holds it, or with --set to the working folder. The default for "
-        "CASE.prm is output/CASE in the working folder.");
+        "The path is relative to the file that sets this key, or with --set to the working folder. "
+        "The default for CASE.prm is output/CASE in the working folder.");
   s.key("Field frequencies", output.field_frequencies,
         quantities(dimensions::frequency, frequency_range, 1000),
-        "Where to write fields, probes, winding profiles and losses. They need not belong to the "
-        "sweep.");
+        "The frequencies at which to write fields, probes, winding profiles and losses. They need "
+        "not belong to the sweep.");
   const Key& spice =
       s.key("Spice", output.spice, boolean(), "Write a passive subcircuit for the swept band.");
   s.key("Circuit name", output.circuit_name, spice_name(),
@@ -189,8 +191,8 @@ void declare_keys(Section& root, Settings& settings) {
                             {"small", Signals::small},
                             {"large", Signals::large}}),
            "Whether Transient and Periodic steady state follow the cores' saturation in time, or "
-           "keep to the "
-           "tangent at the bias. Automatic is large where the swing leaves the linear range.");
+           "keep the incremental permeability at the DC bias. Automatic is large where the flux "
+           "swing leaves the linear range.");
   // Materials come first, because the keys that name one take a copy of it.
   root.family("Material",
               "One for each material. Air and the choices of Preset can be named without one; a "
@@ -206,7 +208,8 @@ void declare_keys(Section& root, Settings& settings) {
   const GeometryClauses geometry = declare_geometry(
       root.subsection("Geometry", "The cross section."), problem.geometry, known, has_stray);
   root.family("Region",
-              "A block of material. Where regions overlap each other or the core, the later holds.",
+              "A block of material. Where regions overlap each other or the core, the later one "
+              "takes precedence.",
               [&settings, known, geometry](Section& s) {
                 declare_region(s, settings.regions.emplace_back(), known, geometry);
               });
@@ -226,7 +229,8 @@ void declare_keys(Section& root, Settings& settings) {
   declare_transient(root.subsection("Transient", "The response to the waveforms, from rest."),
                     problem.transient);
   Section& periodic =
-      root.subsection("Periodic steady state", "Under the waveforms, by harmonics.");
+      root.subsection("Periodic steady state",
+                      "The steady-state response to the waveforms, as a sum of harmonics.");
   declare_periodic(periodic, problem.periodic);
   declare_heating(
       root.subsection("Heating",

@@ -62,8 +62,8 @@ Tables declare_tables(Section& s, Preset& given, Material& material, const TextR
   s.key("Density", given.density, maybe(quantity(mass_density, {100, 25'000})),
         "For a Loss table that gives the loss by mass, as in W/kg.");
   return {{&s.key("Permeability table", given.permeability_table, table(apply_permeability_table),
-                  "Of a core or region: the columns f, mu' and mu''. A causal law is fitted to "
-                  "them. See doc/materials.md for all three tables."),
+                  "Of a core or region: the columns f, mu' and mu''. A causal model of the "
+                  "permeability is fitted to them. See doc/materials.md for all three tables."),
            {}},
           {&s.key("BH curve", given.bh_curve, table(apply_bh_table),
                   "Of a core or region: the columns H and B, or H and J. It also sets the "
@@ -85,7 +85,7 @@ void declare_core_keys(Section& s, Material& material, const Key& base, const Ta
       .then([&material] { material.bh_curve = nullptr; });
   s.key("Steinmetz coefficients", material.steinmetz, maybe(steinmetz()),
         "Of a core or region: a sine of f Hz and a peak of B T loses k f^alpha B^beta W/m^3. That "
-        "replaces the magnetic loss in the tables, and leaves the impedance alone.")
+        "replaces the magnetic loss in the results, and does not change the impedance.")
       .only_if({tables.without_loss})
       .default_follows(base)
       .then([&material] { material.loss_fit = material.steinmetz ? nullptr : material.loss_fit; });
@@ -167,8 +167,8 @@ void declare_material(Section& s, Material& material, Preset& given, const TextR
         "with the stray capacitance in every dielectric.")
       .default_follows(base);
   s.key("Magnetic loss tangent", material.magnetic_loss_tangent, tangent,
-        "The permeability is multiplied by 1 - j tan(delta). A ferrite's preset then loses its "
-        "own course over frequency.")
+        "The permeability is multiplied by 1 - j tan(delta). That replaces the frequency "
+        "dependence of a ferrite's preset.")
       .only_if({tables.without_permeability})
       .default_follows(base)
       .then([&material] { material.permeability_law = nullptr; });
@@ -176,12 +176,11 @@ void declare_material(Section& s, Material& material, Preset& given, const TextR
         "The same for the permittivity.")
       .default_follows(base)
       .then([&material] { material.loss_frequency = 0; });
-  s.key(
-       "Loss frequency", material.loss_frequency, quantity(dimensions::frequency, {0, 1e12}),
-       "Where the four values above hold. A causal law, which a circuit can follow, then keeps "
-       "each "
-       "loss tangent nearly constant, and lets the real part fall slowly with frequency. With 0 Hz "
-       "all four are constant, as they are in a preset that is given another loss tangent.")
+  s.key("Loss frequency", material.loss_frequency, quantity(dimensions::frequency, {0, 1e12}),
+        "The frequency at which the four values above hold. A causal model, which a circuit can "
+        "reproduce, then keeps each loss tangent nearly constant, and lets the real part fall "
+        "slowly with frequency. With 0 Hz all four are constant, as they are in a preset that is "
+        "given another loss tangent.")
       .default_follows(base);
   declare_core_keys(s, material, base, tables);
 }

@@ -55,11 +55,11 @@ void declare_target(Section& s, TargetSettings& target) {
       .required()
       .except_if(has_no_key);
   s.key("Value", target.value, text("a number with the figure's unit"),
-        "That the figure is to have.")
+        "The value that the Figure should reach.")
       .required()
       .except_if(has_no_key);
   s.key("Tolerance", target.tolerance, quantity(dimensions::fraction, {1e-6, 0.5}),
-        "How near it has to come.")
+        "How near the Figure has to come to the Value.")
       .except_if(has_no_key);
 }
 

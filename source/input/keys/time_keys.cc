@@ -29,12 +29,11 @@ void declare_own_shapes(Section& s, WaveformSettings& wave, const Key& shape) {
         "In A or V, of the time t in s, in muParser's syntax: 2 * sin(2 * pi * 50 * t).")
       .required()
       .only_if(shape, {"expression"});
-  const Key& file =
-      s.key("File", wave.file, input_file(),
-            "A table of times and values; see doc/waveforms.md. Relative to the file that holds "
-            "it, or with --set to the working folder.")
-          .required()
-          .only_if(shape, {"file"});
+  const Key& file = s.key("File", wave.file, input_file(),
+                          "A table of times and values; see doc/waveforms.md. The path is relative "
+                          "to the file that sets this key, or with --set to the working folder.")
+                        .required()
+                        .only_if(shape, {"file"});
   s.key("Time column", wave.time_column, whole_number(1, 1000),
         "Counted from 1. By default, the one that the header names as the time, or else the first.")
       .only_if(shape, {"file"})
@@ -87,7 +86,7 @@ void declare_waveform(Section& s, WaveformSettings& wave, const Drive& drive) {
 
 void declare_transient(Section& s, Transient& transient) {
   s.key("End time", transient.end_time, quantity(dimensions::duration, time_range),
-        "With 0 s there is no such study.");
+        "With 0 s there is no transient.");
   s.key("Steps", transient.steps, whole_number(1, 2'000'000), "They are of equal length.");
   s.key("Tolerance", transient.tolerance, maybe(quantity(dimensions::fraction, {1e-6, 1})),
         "Of the time error at the terminals. With it, Steps is only the first try, and the program "

@@ -47,7 +47,7 @@ void declare_source(Section& s, WindingSettings& given, const Key& drive) {
       .only_if(drive, {"voltage"});
   s.key("Amplitude", given.amplitude,
         choice<Amplitude>({{"peak", Amplitude::peak}, {"rms", Amplitude::rms}}),
-        "How the current or voltage is meant.")
+        "Whether the Current or Voltage is a peak or an RMS value.")
       .only_if(drive, {"current", "voltage"});
   s.key("Phase", given.phase, quantity(dimensions::angle, {-360, 360}),
         "With its unit, deg or rad. The time factor is exp(+jwt). A Waveform that repeats comes "
@@ -105,19 +105,19 @@ const Key& declare_terminals(Section& s, WindingSettings& given, const Key& conn
 void declare_fill_factor(Section& s, WindingSettings& given, const Key& type) {
   Key& fill = s.key(
       "Fill factor", given.fill_factor, maybe(quantity(dimensions::fraction, positive_up_to(1))),
-      "The conductor's share of the Extent. A stranded winding needs it, and a foil winding needs "
-      "it or a thickness. For foil, every model but standard needs less than 1.");
+      "The fraction of the Extent that is conductor. A stranded winding needs it, and a foil "
+      "winding needs it or a thickness. For foil, every model but standard needs less than 1.");
   fill.only_if(type, {"foil", "stranded", "solid"});
   s.key("Foil thickness", given.foil_thickness, maybe(size()),
-        "Instead of Fill factor. Alone, it gives that from the pitch, which is the Extent over the "
-        "Turns.")
+        "Instead of Fill factor. Alone, it gives the fill factor from the pitch, which is the "
+        "Extent divided by the Turns.")
       .only_if(type, {"foil"})
       .excludes(fill);
   s.key("Insulation thickness", given.insulation_thickness, maybe(size()),
-        "Likewise. With both, the fill factor is the foil's share of their sum, and the turns must "
-        "fill the Extent to 2 %, with or without the last layer of insulation. A mesh file needs "
-        "both or neither, and only their ratio counts. Of wire with a Clearance, it lies between "
-        "the layers.")
+        "Instead of Fill factor. With both thicknesses, the fill factor is the foil's share of "
+        "their sum, and the turns must fill the Extent to 2 %, with or without the last layer of "
+        "insulation. A mesh file needs both or neither, and only their ratio counts. Of wire with "
+        "a Clearance, it lies between the layers.")
       .only_if(type, {"foil", "round", "litz"})
       .excludes(fill);
 }
@@ -172,12 +172,12 @@ BuildKeys declare_build(Section& s, WindingSettings& given, const Key& type,
         "Between two of them; required for several.")
       .only_if({{&wound_with, {}}});
   s.key("Coil connection", given.coil_connection, joining(2),
-        "In series they run inwards and outwards in turn, from the lowest at terminal p on. In "
-        "parallel, the winding has the turns of one of them.");
-  s.key(
-       "Parallel", given.parallel, whole_number(1, 100),
-       "The foils or wires in hand. Each foil is followed by its insulation, and they meet only at "
-       "the terminals. Wires lie side by side, and carry equal currents.")
+        "In series they are wound inwards and outwards alternately, from the lowest at terminal p "
+        "on. In parallel, the winding has the turns of one of them.");
+  s.key("Parallel", given.parallel, whole_number(1, 100),
+        "The number of parallel foils or wires in each turn. Each foil is followed by its "
+        "insulation, and they meet only at the terminals. Wires lie side by side, and carry equal "
+        "currents.")
       .only_if(type, {"foil", "stranded", "round", "litz"});
   return {part_of, wound_with, connection};
 }

@@ -26,17 +26,17 @@ void declare_dielectrics(Section& s, Wire& wire, const Kind<Material>& material,
         "Whether each layer starts where the last one ends, or where it starts. The first starts "
         "at the lower end.")
       .only_if(applies);
-  const Key& enamel =
-      s.key("Enamel thickness", wire.enamel_thickness, maybe(size()),
-            "Around the Wire diameter. Of litz, that is the bundle's serving. It acts with "
-            "the stray capacitance, with Heating and with a Clearance.")
-          .only_if({applies.back()});
+  const Key& enamel = s.key("Enamel thickness", wire.enamel_thickness, maybe(size()),
+                            "Around the Wire diameter. For litz, it is the bundle's serving. It "
+                            "acts with the stray capacitance, with Heating and with a Clearance.")
+                          .only_if({applies.back()});
   s.key("Enamel", wire.enamel, material, "Its material.")
       .required()
       .only_if({applies.back()})
       .except_if({{&enamel, {}}});
   const Key& tape =
-      s.key("Tape thickness", wire.tape_thickness, maybe(size()), "Likewise, between two layers.")
+      s.key("Tape thickness", wire.tape_thickness, maybe(size()),
+            "Of the insulating tape between two layers. It acts where the Enamel thickness does.")
           .only_if({applies.back()});
   s.key("Tape", wire.tape, material, "Its material.")
       .required()

@@ -42,7 +42,7 @@ void drop_zeros(std::vector<NumberRow>& rows, std::size_t column, const std::str
   std::transform(zeros, rows.end(), std::back_inserter(dropped), std::mem_fn(&NumberRow::row));
   rows.erase(zeros, rows.end());
   if (!dropped.empty()) {
-    warn("a " + name + " of 0 is passed over, in " + describe_rows(dropped));
+    warn("a " + name + " of 0 is ignored, in " + describe_rows(dropped));
   }
 }
 
@@ -112,7 +112,7 @@ void drop_stray_lowest(std::vector<PermeabilityLaw::Point>& table, const Warn& w
   const double explained = 3 * tangent * std::sqrt(table[1].frequency / table[0].frequency);
   if (step(0) > std::max({harmless_step, explained, 5 * step(1)})) {
     warn("the point at " + format_quantity(table[0].frequency, "Hz") +
-         " is passed over; its real part is " + format_share(step(0)) +
+         " is ignored; its real part is " + format_share(step(0)) +
          " from the next, without the loss that this would bring");
     table.erase(table.begin());
   }
@@ -139,8 +139,8 @@ MeasuredCurve measured_curve(const Words& lines, const Material& material, const
   }
   if (table.columns[0]->heading.empty() && has_swapped_columns(curve)) {
     warn(
-        "by the curve's size and bend, its first column is B in T and its second H in A/m; head "
-        "them 'B (T)' and 'H (A/m)' to settle that");
+        "judging by the curve's values and shape, its first column is B in T and its second H in "
+        "A/m; head them 'B (T)' and 'H (A/m)' to settle that");
     for (MeasuredPoint& point : curve) {
       std::swap(point.field, point.flux_density);
     }
@@ -156,7 +156,7 @@ void warn_of_initial_permeability(double permeability, const BhCurve::Point& fir
                                   const Warn& warn) {
   if (const double first = first_point.flux_density / (vacuum_permeability * first_point.field);
       first < 0.9 * permeability) {
-    warn("without hysteresis a curve has no foot, so weak fields see its highest permeability, " +
+    warn("the curve is taken as anhysteretic, so weak fields see its highest permeability, " +
          format_number(permeability, 4) + ", rather than " + format_number(first, 4));
   }
   if (permeability > doubtful_permeability) {
@@ -219,8 +219,8 @@ void apply_permeability_table(const Words& lines, Material& material, const Warn
   const auto law =
       std::make_shared<PermeabilityLaw>(table, finest_loss_tangent * std::max(largest, 1.0));
   if (law->misfit > doubtful_permeability_misfit) {
-    warn("a causal law comes no nearer to the table than " + format_share(law->misfit) +
-         "; check that its two parts belong together");
+    warn("the best causal fit differs from the table by " + format_share(law->misfit) +
+         "; check that its real and imaginary parts belong together");
   }
   material.permeability_law = law;
   material.relative_permeability = law->static_permeability;

@@ -148,7 +148,8 @@ void smooth(MeasuredCurve& curve, double dip, double height, const Warn& warn) {
     rows.insert(rows.end(), more.begin(), more.end());
   }
   if (!rows.empty()) {
-    warn("B is noisy or stalls, so it is averaged with its neighbours in " + describe_rows(rows));
+    warn("B is noisy or does not rise, so it is averaged with its neighbours in " +
+         describe_rows(rows));
   }
 }
 

@@ -187,7 +187,7 @@ void add_titles(const Words& lines, const Start& start, TableGrid& grid, const W
     }
   }
   if (numeric.size() > 1) {
-    warn("the numbers above the headings, in " + describe_rows(numeric) + ", are passed over");
+    warn("the numbers above the headings, in " + describe_rows(numeric) + ", are ignored");
   }
 }
 
@@ -219,7 +219,7 @@ void drop_footnotes(TableGrid& grid, const Warn& warn) {
     footnotes.push_back(grid.rows.back().row);
   }
   if (!footnotes.empty()) {
-    warn("the text below the table, in " + describe_rows(footnotes) + ", is passed over");
+    warn("the text below the table, in " + describe_rows(footnotes) + ", is ignored");
   }
 }
 

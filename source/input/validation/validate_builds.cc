@@ -167,16 +167,16 @@ void check_size(const Settings& settings, Faults& faults) {
              (is_meshed ? given.parallel : 1);
     if (is_meshed && settings.problem.geometry.is_file() && given.parallel > 1) {
       faults.report(given.parallel,
-                    "foils in hand are meshed one by one, which a mesh file does not allow; use a "
+                    "parallel foils are meshed one by one, which a mesh file does not allow; use a "
                     "built-in shape");
     } else if (is_meshed && foils * given.coils > most_resolved_turns) {
       faults.report(given.winding.turns,
-                    "foils that share their turns are meshed one by one, up to " +
+                    "foils that are parallel or wound together are meshed one by one, up to " +
                         std::to_string(most_resolved_turns) + " in a winding; lower its Turns");
     } else if (count > most_coils) {
       faults.report(given.coils,
                     "the windings have more than " + std::to_string(most_coils) +
-                        " coils and foils in hand, on all their limbs; lower Coils or Parallel");
+                        " coils and parallel foils, on all their limbs; lower Coils or Parallel");
       return;
     }
   }

@@ -23,7 +23,7 @@ void check_material(const Material& material, const Preset& preset, const Geomet
   if (preset.base != nullptr && preset.base->material.lamination_thickness > 0 &&
       material.loss_fit && material.bulk_conductivity() > 0) {
     faults.report(material.lamination_thickness,
-                  "the loss law of a steel includes the eddy currents in its sheets, which a solid "
+                  "the loss data of a steel include the eddy currents in its sheets, which a solid "
                   "core would count again; set Conductivity = 0, or keep the sheets");
   }
   if (material.lamination_thickness > 0 && geometry.type == GeometryType::three_dimensional) {
@@ -41,11 +41,11 @@ void warn_of_gaps_in_data(const Material& material, Faults& faults) {
                     " has no BH curve, and is taken as linear; give its Material one, or a "
                     "Saturation flux density",
                 "preset_lacks_data");
-  } else if (material.lacks == "loss law" && !material.has_loss_law()) {
+  } else if (material.lacks == "loss data" && !material.has_loss_law()) {
     faults.warn(material,
                 in_quotes(material.name) +
-                    " has no loss law, and loses only by the eddy currents in its sheets; give its "
-                    "Material a Loss table",
+                    " has no loss data, so its only loss is that of the eddy currents in its "
+                    "sheets; give its Material a Loss table",
                 "preset_lacks_data");
   }
 }

@@ -119,7 +119,7 @@ class LayoutCheck {
   bool check_in_domain(const Extent& extent, const T& given, const std::string& title) {
     return faults_.is_sound(given) &&
            require(!has_axis() || extent.x.from >= -slack_, given,
-                   title + " reaches r < 0; about an axis, x is the radius") &&
+                   title + " reaches r < 0; in an axisymmetric case, x is the radius") &&
            require(lies_in(extent, domain_), given,
                    title + " leaves the domain; keep it within " + extent_text(domain_)) &&
            require(overlap(extent, domain_), given,

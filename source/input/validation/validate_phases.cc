@@ -30,17 +30,17 @@ void check_source(const WindingSettings& given, Faults& faults) {
   const WaveShape& shape = given.waveform.shape;
   if (terminals.bias_current != 0) {
     faults.report(terminals.bias_current,
-                  "balanced lines carry no direct current; remove this line, or give each limb a "
-                  "winding of its own");
+                  "a balanced three-phase system carries no direct current; remove this line, or "
+                  "give each limb a winding of its own");
   }
   if (!waveform.value) {
     return;
   }
   if (waveform.period == 0 && shape != WaveShape::impulse && shape != WaveShape::step) {
-    faults.warn(shape,
-                "a waveform that does not repeat acts on line U alone; give it a Frequency for "
-                "three balanced ones",
-                "single_line");
+    faults.warn(
+        shape,
+        "a non-periodic waveform acts on line U alone; give it a Frequency for three balanced ones",
+        "single_line");
   }
   const bool is_voltage = terminals.drive == Drive::voltage;
   if (waveform.period == 0 && !is_voltage && given.connection == Joining::delta) {

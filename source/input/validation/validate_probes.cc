@@ -15,7 +15,8 @@ void check_probe_points(const ProbeSettings& probe, Faults& faults) {
 
 /// Someone who writes r, 0, z about an axis would otherwise get the field at another point.
 void refuse_third_coordinate(const ProbeSettings& probe, Faults& faults) {
-  const std::string message = "a point in 2D has two coordinates; give x, y, or about an axis r, z";
+  const std::string message =
+      "a point in 2D has two coordinates; give x, y, or r, z if it is axisymmetric";
   if (probe.from[2] != 0) {
     faults.report(probe.from, message);
   }

@@ -55,7 +55,7 @@ class ShapeCheck {
   bool check_type() {
     return require(
         !is(GeometryType::sections), geometry_.type,
-        "only a core has sections; set Shape = catalogue, e core or limbs, or another Type");
+        "Type = sections needs a core; set Shape = catalogue, e core or limbs, or another Type");
   }
 
   bool check_box() {
@@ -95,7 +95,7 @@ class ShapeCheck {
                  "a catalogue core has no planar model; set Type = sections or 3d") ||
         !faults_.is_sound(given) ||
         !require(!has_axis() || shape.has_centre_limb(), geometry_.type,
-                 shape.name + " has no axis; set Type = sections or 3d")) {
+                 shape.name + " is not axisymmetric; set Type = sections or 3d")) {
       return false;
     }
     if (has_axis()) {
@@ -112,7 +112,7 @@ class ShapeCheck {
     const CoreShape shape = true_shape_of(geometry_).value();
     const double middle = core_.window().x.length() / 2;
     const double shortfall = 1 - 2 * pi * (core_.limb_radius + middle) / shape.turn_length(middle);
-    return "about an axis, " + shape.name +
+    return "in an axisymmetric case, " + shape.name +
            " is approximated by a pot core with the same limb, window, yoke and legs" +
            (shape.has_round_limb()
                 ? ""
@@ -124,7 +124,7 @@ class ShapeCheck {
   bool check_limbs() {
     const LimbCore& given = geometry_.limbs;
     return require(!has_axis(), geometry_.type,
-                   "limbs have no axis; set Type = sections, planar or 3d") &&
+                   "limbs are not axisymmetric; set Type = sections, planar or 3d") &&
            faults_.is_sound(given) && geometry_.depth > 0 &&
            require(given.section == LimbSection::rectangular ||
                        geometry_.depth <= given.limb_width + slack_,
@@ -137,7 +137,7 @@ class ShapeCheck {
   bool check_e_core() {
     const ECore& given = geometry_.e_core;
     require(is_true_to_shape(), geometry_.type,
-            "an E core is neither planar nor round; set Type = sections or 3d");
+            "an E core has no planar or axisymmetric model; set Type = sections or 3d");
     return faults_.is_sound(given) &&
            check_window(given.width, "Width larger than Limb width plus twice the", given.height) &&
            check_gaps(given.air_gap);
@@ -146,7 +146,7 @@ class ShapeCheck {
   bool check_pot_core() {
     const PotCore& given = geometry_.pot_core;
     require(has_axis() || is(GeometryType::three_dimensional), geometry_.type,
-            "a pot core is round; set Type = axisymmetric or 3d");
+            "a pot core is axisymmetric; set Type = axisymmetric or 3d");
     return faults_.is_sound(given) &&
            check_window(given.outer_radius, "Outer radius larger than Limb radius plus",
                         given.height) &&

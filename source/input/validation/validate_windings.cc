@@ -84,7 +84,7 @@ void require_insulation(const WindingSettings& given, const std::vector<Model>& 
   if (fill_factor_of(given) == 1 && given.parallel > 1) {
     faults.report(
         given.parallel,
-        "foils in hand need insulation between them; lower the Fill factor or the Foil thickness");
+        "parallel foils need insulation between them; lower the Fill factor or the Foil thickness");
   } else if (faults.is_sound(models) && fill_factor_of(given) == 1 && model != models.end()) {
     faults.report(given.foil_thickness ? given.foil_thickness : given.fill_factor,
                   std::string(given.foil_thickness ? "a Foil thickness equal to the pitch"
@@ -119,7 +119,7 @@ void warn_of_idle_covers(const WindingSettings& given, const Case& problem, Faul
         !given.clearance) {
       faults.warn(
           *thickness,
-          "this thickness only takes room; it acts with the stray capacitance or with Heating");
+          "this thickness only takes up space; it acts with the stray capacitance or with Heating");
     }
   }
 }

@@ -127,7 +127,7 @@ std::string study_summary_as_text(const DesignStudy& study, const std::vector<De
   const std::vector<bool> is_unbeaten = find_unbeaten(designs);
   for (std::size_t k = 0, listed = 0; k < designs.size() && listed < most_listed; ++k) {
     if (is_unbeaten[k]) {
-      text += listed++ == 0 ? "No other beats these in both loss and volume:\n" : "";
+      text += listed++ == 0 ? "Pareto-optimal in loss and volume:\n" : "";
       text +=
           "  " + std::to_string(designs[k].number + 1) + ": " + describe_design(study, designs[k]);
       for (const std::size_t figure : {figure_named("total_loss_W"), figure_named("volume_m3")}) {
@@ -143,7 +143,8 @@ std::string study_summary_as_text(const DesignStudy& study, const std::vector<De
 }
 
 std::string describe_study(const DesignStudy& study) {
-  std::string text = "Study of " + format_count(study.size()) + " designs, of which that is one\n";
+  std::string text =
+      "Study of " + format_count(study.size()) + " designs, one of which is described above\n";
   for (const Variation& variation : study.variations) {
     text += "  " + variation.name + ": " + std::to_string(variation.values.size()) + " values of " +
             variation.key + ", from " + variation.values.front() + " to " +

@@ -119,7 +119,7 @@ std::string waveform_as_json(const WaveformSummary& waveform) {
 
 std::string describe(const WaveformSummary& waveform) {
   if (!waveform.figures) {
-    return "no study in time gives it a duration";
+    return "no Transient or Periodic steady state gives it a duration";
   }
   const auto& [duration, range, mean] = *waveform.figures;
   const std::string period = format_quantity(waveform.period, "s");

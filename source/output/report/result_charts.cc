@@ -195,8 +195,8 @@ std::string profile_charts(const WindingProfile& profile) {
 }
 
 std::string inductance_chart(const std::vector<BiasPoint>& curve) {
-  Chart chart{"Inductance against direct current", {"Current", "A"}, {"L", "H"}};
-  for (const auto& [name, member] : {std::pair{"flux over current", &BiasPoint::inductance},
+  Chart chart{"Inductance against DC bias", {"Current", "A"}, {"L", "H"}};
+  for (const auto& [name, member] : {std::pair{"flux linkage / current", &BiasPoint::inductance},
                                      {"differential", &BiasPoint::differential_inductance}}) {
     chart.series.push_back(
         series_of(name, chart.series.size(), curve, [value = member](const BiasPoint& point) {

@@ -115,8 +115,8 @@ std::string study_report(const std::string& name, const DesignStudy& study,
   const Charts charts(study, designs);
   std::string content =
       concat({"<p>Of ", format_count(designs.size()),
-              " designs, no other beats these in both loss and volume. study.csv has all, and "
-              "--design N repeats one in full.</p>",
+              " designs, these are Pareto-optimal: no other is better in both loss and volume. "
+              "study.csv has all, and --design N repeats one in full.</p>",
               charts.table(), "<p></p>", warning_box(warnings_among(designs))});
   if (designs.size() > 1) {
     content +=

@@ -89,7 +89,7 @@ Material steel_of(const TableRow& row) {
       curve.empty() ? typical_permeability : steel.bh_curve->initial_permeability();
   const std::vector<LossFit::Cycle> cycles = loss_cycles_of(steel, row.number(2));
   steel.loss_fit = cycles.empty() ? nullptr : std::make_shared<LossFit>(LossFit::of_cycles(cycles));
-  steel.lacks = curve.empty() ? "BH curve" : cycles.empty() ? "loss law" : "";
+  steel.lacks = curve.empty() ? "BH curve" : cycles.empty() ? "loss data" : "";
   return steel;
 }
 

@@ -182,7 +182,7 @@ void warn_of_swing(const ModelResults& results, Warnings& warnings) {
              (flux.frequency ? " at " + format_quantity(*flux.frequency, "Hz") : ""),
          std::string(
              "the results hold for a small signal only, so lower the drive or widen the gap, or ") +
-             (flux.frequency ? "follow a Waveform in a Periodic steady state"
+             (flux.frequency ? "give a Waveform and compute the Periodic steady state"
                              : "set Signals = automatic"),
          results.model});
   }

@@ -43,7 +43,7 @@ std::vector<LossLaw> loss_laws_of(const Level& level, std::size_t model,
     if (laws.back().bias == "ignored" && bias > telling_bias && !material.has_loss_free_of_bias &&
         loss_of(all, parts[part].name, "magnetic") > telling_share * total_of(all.losses)) {
       warnings.push_back({"bias_not_in_loss",
-                          "the loss law of " + material.name + " knows nothing of the bias of " +
+                          "the loss data of " + material.name + " do not cover the DC bias of " +
                               format_quantity(bias, "T") +
                               ", which can raise a core's loss up to threefold",
                           "give its Loss table a bias column, or start from a ferrite's Preset"});

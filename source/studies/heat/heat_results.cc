@@ -168,9 +168,9 @@ void warn_of_heat(const Case& problem, const Level& level, const HeatingResults&
   }
   if (const std::optional<Core> core = core_of(problem.geometry);
       core && core->encloses_open_windings && is_air(problem.geometry.filling)) {
-    warnings.push_back(
-        {"enclosed_winding",
-         "about an axis the core encloses the winding, so that gets hotter than in the open core"});
+    warnings.push_back({"enclosed_winding",
+                        "the axisymmetric model's pot core encloses the winding, which therefore "
+                        "gets hotter than in the real, open core"});
   }
 }
 

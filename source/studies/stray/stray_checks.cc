@@ -67,8 +67,7 @@ void warn_if_omitted(const Case& problem, const SolvedMesh& solved, std::size_t 
         {"stray_capacitance_unchecked",
          "the stray capacitance, to the core and between windings, is left out, and with so many "
          "turns its effect was not checked",
-         "set Stray capacitance/Compute = true, or false to do "
-         "without"});
+         "set Stray capacitance/Compute = true, or false to silence this warning"});
     return;
   }
   const auto [frequency, error] = omitted_effect(problem, solved, model, *electrodes);
@@ -78,7 +77,7 @@ void warn_if_omitted(const Case& problem, const SolvedMesh& solved, std::size_t 
                         "may move Z or R "
                         "by over 1 %, most of all at " +
                             format_quantity(frequency, "Hz"),
-                        "set Stray capacitance/Compute = true, or false to do without"});
+                        "set Stray capacitance/Compute = true, or false to silence this warning"});
   }
 }
 
