@@ -137,7 +137,12 @@ ExitStatus run_case(const CommandLine& command, const Ranks& ranks) {
   }
   ranks.check_on_first([&] { probe_output_folder(folder); });
   if (input.study) {
-    return run_study(command, input, ranks) ? ExitStatus::done : ExitStatus::failed;
+    if (run_study(command, input, ranks)) {
+      return ExitStatus::done;
+    }
+    std::cerr << error_line("no design of the study is ok; the column 'status' of '" +
+                            (folder / "study.csv").string() + "' gives the causes");
+    return ExitStatus::failed;
   }
   return simulate(input, ranks);
 }

@@ -227,6 +227,15 @@ TEST_F(Study, GoesOnPastAnImpossibleDesign) {
   EXPECT_PRED_FORMAT2(IsSubstring, "Warning: design 1: invalid", run.output);
 }
 
+TEST_F(Study, SaysWhereTheCausesAreIfNoDesignIsOk) {
+  const ProgramRun run =
+      solve(target("Winding coil/Fill factor", "0.5", "0.9", "resistance_ohm", "100 ohm"));
+  EXPECT_EQ(run.status, 1);
+  EXPECT_PRED_FORMAT2(IsSubstring, "foilfem: no design of the study is ok", run.errors);
+  EXPECT_PRED_FORMAT2(IsSubstring, "study.csv", run.errors);
+  EXPECT_PRED_FORMAT2(IsSubstring, "off target", row(1));
+}
+
 TEST_F(Study, GoesOnAfterAKill) {
   const std::string sections =
       "subsection Variation turns\nset Key = Winding coil/Turns\n"

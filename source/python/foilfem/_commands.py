@@ -15,6 +15,7 @@ from ._overrides import Overrides, set_options
 from ._program import FAILED, LIMIT_REACHED, FilePath, Outcome, Program, execute
 from ._result import Result, read_result
 
+_FAILED_STUDY = "no design of the study is ok"
 _WARNING_PREFIX = "Warning: "
 
 
@@ -93,8 +94,8 @@ def _case_arguments(case: FilePath, overrides: Overrides | None) -> list[str]:
 def _result_of(outcome: Outcome, folder: Path, *, is_kept: bool) -> Result:
     if outcome.status in (0, LIMIT_REACHED):
         return read_result(folder, is_kept=is_kept)
-    # A study in which no design is ok fails without a message, but its results say why.
-    if outcome.status == FAILED and outcome.output and not outcome.complaint:
+    # A study in which no design is ok fails, but leaves results that say why.
+    if outcome.status == FAILED and outcome.complaint.startswith(_FAILED_STUDY):
         if (folder / "summary.json").is_file():
             result = read_result(folder, is_kept=is_kept)
             if _is_failed_study(result):
@@ -109,7 +110,7 @@ def _is_failed_study(result: Result) -> bool:
 def _judged(result: Result, accept_limit: bool) -> Result:
     reasons = "".join(f"\n  {warning}" for warning in result.warnings)
     if _is_failed_study(result):
-        raise RunError(f"no design of the study is ok:{reasons}", result)
+        raise RunError(f"{_FAILED_STUDY}:{reasons}", result)
     if result.limit_reached and not accept_limit:
         raise LimitError(
             "the run missed its tolerance or has no steady temperature; "
