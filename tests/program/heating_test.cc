@@ -63,6 +63,13 @@ TEST(HeatingFiles, HoldNoTemperatureAfterARunawayOnTwoRanks) {
   }
 }
 
+TEST(HeatingRunaway, NamesAPartOfTheDeviceAndNotTheAirBesideIt) {
+  const TemporaryFolder out;
+  const ProgramRun run = run_buck(out, {"Winding coil/Waveform/Offset=200 A"});
+  EXPECT_EQ(run.status, 3);
+  EXPECT_PRED_FORMAT2(IsSubstring, "until 'coil' passes 1000 °C", run.output);
+}
+
 TEST(HeatingInput, NeedsThermalConductivitiesAndAWayToLoseHeat) {
   const TemporaryFolder out;
   const ProgramRun lacking = run_buck(out, {"Material ferrite/Thermal conductivity="});

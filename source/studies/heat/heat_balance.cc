@@ -1,5 +1,6 @@
 #include "foilfem/studies/heat/heat_balance.h"
 
+#include "foilfem/physics/heat/conductivity.h"
 #include "foilfem/solvers/parallel.h"
 #include "foilfem/studies/operating_losses.h"
 
@@ -97,14 +98,20 @@ void HeatBalance::update_powers(const std::vector<double>& exponents) {
   }
 }
 
+// The one that is furthest past it. Still air is only as hot as the part beside it.
 std::optional<std::size_t> HeatBalance::part_past_its_limit() const {
   const std::vector<double> highest = sums().highest;
+  std::optional<std::size_t> worst;
+  double largest_excess = 0;
   for (std::size_t body = 0; body < highest.size(); ++body) {
-    if (highest[body] > limit_of(discretization_.parts()[body].material)) {
-      return body;
+    const Part& part = discretization_.parts()[body];
+    const double excess = highest[body] - limit_of(part.material);
+    if (excess > largest_excess && (part.winding || !is_air(part.material))) {
+      worst = body;
+      largest_excess = excess;
     }
   }
-  return std::nullopt;
+  return worst;
 }
 
 std::optional<std::size_t> HeatBalance::warm_up(const std::vector<double>& exponents,
