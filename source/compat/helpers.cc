@@ -1,4 +1,5 @@
 #include <limits>
+#include "foilfem/fem/gauge.h"
 #include "foilfem/fem/weak_forms.h"
 #include "foilfem/input/materials/material_tables.h"
 #include "foilfem/input/syntax/text_file.h"
@@ -12,6 +13,16 @@ std::vector<double> port_vector(const Discretization& discretization, std::size_
   const RealMatrix row = voltage_of({0, 1.0 * discretization.parts().windings()[winding].turns},
                                     discretization, winding);
   return row.slice(first, discretization.voltage(winding).size()).entries();
+}
+
+RealMatrix cell_matrix(const CellValues& values, Form form, const Share& share) {
+  const std::size_t size = coupled_unknowns(values.discretization(), form, values.cell()).size();
+  return cell_matrix(values, form, share, RealMatrix::identity(size));
+}
+
+RealMatrix gauged(const RealMatrix& entries, const std::vector<unsigned int>& unknowns,
+                  const std::vector<BlockSystem::Role>& roles, const FieldSpace& space) {
+  return congruent(entries, gauged_functions(unknowns, roles, space));
 }
 
 void apply_loss_table(const Words& lines, Material& material, const Warn& warn) {

@@ -13,10 +13,10 @@
 namespace foilfem {
 namespace {
 
-/// With `roles`, it leaves out the redundant unknowns.
 SparseMatrix assemble_over_cells(const Discretization& discretization, const Term& term,
-                                 double diagonal_shift = 0,
-                                 const std::vector<BlockSystem::Role>& roles = {}) {
+                                 const BlockSystem& system, double diagonal_shift = 0) {
+  const std::vector<BlockSystem::Role> none;
+  const std::vector<BlockSystem::Role>& roles = system.is_gauged ? system.roles : none;
   std::map<std::size_t, Share> share_of_part;
   for (const Share& share : term.shares) {
     Share& sum = share_of_part.try_emplace(share.part, Share{share.part, 0, 0}).first->second;
@@ -38,11 +38,12 @@ SparseMatrix assemble_over_cells(const Discretization& discretization, const Ter
   const EntriesOf worker = [&, values](std::size_t k) mutable {
     values.move_to(cells[k]);
     RealMatrix entries =
-        cell_matrix(values, term.form, share_of_part.at(discretization.part_of(cells[k])));
+        cell_matrix(values, term.form, share_of_part.at(discretization.part_of(cells[k])),
+                    gauged_functions(unknowns_of(k), roles, discretization.field()));
     for (std::size_t i = 0; i < entries.rows(); ++i) {
       entries(i, i) *= 1 + diagonal_shift;
     }
-    return gauged(entries, unknowns_of(k), roles, discretization.field());
+    return entries;
   };
   return sparse_sum(
       discretization.field(), cells.size(),
@@ -105,13 +106,12 @@ SparseMatrix assemble_term(const Discretization& discretization, const Term& ter
                            double regularization, BlockSystem& system) {
   switch (term.form) {
     case Form::reluctance:
-      return assemble_over_cells(
-          discretization, term, system.is_three_dimensional ? regularization : 0,
-          system.is_gauged ? system.roles : std::vector<BlockSystem::Role>());
+      return assemble_over_cells(discretization, term, system,
+                                 system.is_three_dimensional ? regularization : 0);
     case Form::conduction:
     case Form::displacement:
     case Form::edge_conduction:
-      return assemble_over_cells(discretization, term);
+      return assemble_over_cells(discretization, term, system);
     case Form::strand_conduction:
       return add_strands(discretization, term.shares.front().part, system);
     case Form::stray_capacitance:
@@ -200,7 +200,9 @@ BlockSystem assemble(const Discretization& discretization, const Formulation& fo
 BlockSystem assemble(const Discretization& discretization, const Formulation& formulation,
                      double regularization, const Formulation& other,
                      const BlockSystem& other_system) {
-  return assemble_system(discretization, formulation, regularization, {}, other, other_system);
+  return assemble_system(
+      discretization, formulation, regularization,
+      [&](const BlockSystem& /*sized*/) { return other_system.is_gauged; }, other, other_system);
 }
 
 }  // namespace foilfem

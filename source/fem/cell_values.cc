@@ -42,7 +42,8 @@ Quadrature CellValues::default_rule(const Discretization& discretization) {
 
 Quadrature CellValues::winding_rule(const Discretization& discretization) {
   const CoarseMesh& mesh = discretization.coarse();
-  return gauss_rule(discretization.field().degree() + (mesh.unaligned.empty() ? 1 : 3),
+  const int further = mesh.dimension() == 3 ? 1 : 2;
+  return gauss_rule(discretization.field().degree() + 1 + (mesh.unaligned.empty() ? 0 : further),
                     mesh.dimension());
 }
 

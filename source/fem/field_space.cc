@@ -158,6 +158,10 @@ std::size_t FieldSpace::owned_size() const {
   return data_->owned.n_elements();
 }
 
+std::size_t FieldSpace::cell_count() const {
+  return data_->cell_unknowns.size() / data_->per_cell;
+}
+
 std::vector<unsigned int> FieldSpace::unknowns_of(std::size_t cell) const {
   const unsigned int* first = &data_->cell_unknowns[cell * data_->per_cell];
   return {first, first + data_->per_cell};

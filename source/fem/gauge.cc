@@ -82,6 +82,26 @@ void mark_by_shape(const std::vector<unsigned int>& unknowns, const std::vector<
   }
 }
 
+void promote_over_ranks(std::vector<Role>& roles, MPI_Comm communicator) {
+  MPI_Allreduce(MPI_IN_PLACE, roles.data(), static_cast<int>(roles.size()), MPI_UNSIGNED_CHAR,
+                MPI_MAX, communicator);
+}
+
+void keep_first_order(const Discretization& discretization, std::vector<Role>& roles) {
+  std::vector<Role> wanted(roles.size(), Role::redundant);
+  for (std::size_t cell = 0; cell < discretization.cells().size(); ++cell) {
+    if (!discretization.is_first_order(cell)) {
+      mark_needed(discretization.field(), cell, wanted);
+    }
+  }
+  promote_over_ranks(wanted, discretization.communicator());
+  for (std::size_t unknown = 0; unknown < discretization.field().size(); ++unknown) {
+    if (wanted[unknown] == Role::redundant && roles[unknown] != Role::basic) {
+      roles[unknown] = Role::redundant;
+    }
+  }
+}
+
 // A hanging unknown follows its masters, which need not be redundant.
 std::vector<std::size_t> kept_places(const std::vector<unsigned int>& unknowns,
                                      const std::vector<Role>& roles, const FieldSpace& space) {
@@ -108,12 +128,13 @@ std::vector<Role> roles_of_unknowns(const Discretization& discretization,
   std::vector<Role> roles(discretization.size(), Role::higher);
   for (std::size_t cell = 0; cell < discretization.cells().size(); ++cell) {
     mark_by_shape(space.unknowns_of(cell), is_odd, roles);
-    if (conductors.count(discretization.part_of(cell)) > 0) {
+    // A bubble's gradient needs the second order in all its cells.
+    if (conductors.count(discretization.part_of(cell)) > 0 || discretization.is_first_order(cell)) {
       mark_needed(space, cell, roles);
     }
   }
-  MPI_Allreduce(MPI_IN_PLACE, roles.data(), static_cast<int>(roles.size()), MPI_UNSIGNED_CHAR,
-                MPI_MAX, discretization.communicator());
+  promote_over_ranks(roles, discretization.communicator());
+  keep_first_order(discretization, roles);
   return roles;
 }
 
@@ -126,16 +147,14 @@ std::vector<unsigned int> gauged(const std::vector<unsigned int>& unknowns,
   return kept;
 }
 
-RealMatrix gauged(const RealMatrix& entries, const std::vector<unsigned int>& unknowns,
-                  const std::vector<Role>& roles, const FieldSpace& space) {
+RealMatrix gauged_functions(const std::vector<unsigned int>& unknowns,
+                            const std::vector<Role>& roles, const FieldSpace& space) {
   const std::vector<std::size_t> places = kept_places(unknowns, roles, space);
-  RealMatrix kept(places.size(), places.size());
+  RealMatrix functions(unknowns.size(), places.size());
   for (std::size_t j = 0; j < places.size(); ++j) {
-    for (std::size_t i = 0; i < places.size(); ++i) {
-      kept(i, j) = entries(places[i], places[j]);
-    }
+    functions(places[j], j) = 1;
   }
-  return kept;
+  return functions;
 }
 
 }  // namespace foilfem

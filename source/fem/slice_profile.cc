@@ -15,8 +15,9 @@ SliceProfile::SliceProfile(const Discretization& discretization, std::size_t win
   }
   legendre_coefficients_ = RealMatrix(degree + 1, pieces_.size());
   CellValues values(discretization,
-                    degree > discretization.field().degree()
-                        ? gauss_rule(degree + 1, discretization.coarse().dimension())
+                    degree > discretization.field().degree() || !by_slab
+                        ? gauss_rule(std::max(degree, discretization.field().degree()) + 1,
+                                     discretization.coarse().dimension())
                         : CellValues::winding_rule(discretization));
   for (std::size_t cell = 0; cell < discretization.cells().size(); ++cell) {
     if (discretization.parts()[discretization.part_of(cell)].winding != winding) {

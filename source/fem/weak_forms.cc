@@ -10,11 +10,10 @@ namespace foilfem {
 namespace {
 
 /// ∫ F_β F′_β dS over the foils' edges.
-RealMatrix edge_products(const CellValues& values) {
-  const RealMatrix identity = RealMatrix::identity(values.unknowns().size());
-  RealMatrix sum(identity.rows(), identity.rows());
+RealMatrix edge_products(const CellValues& values, const RealMatrix& functions) {
+  RealMatrix sum(functions.columns(), functions.columns());
   for (const CellValues* face : values.on_foil_edges()) {
-    const VectorFields fields = face->potentials(identity);
+    const VectorFields fields = face->potentials(functions);
     RealMatrix components(face->points().size(), fields.columns());
     for (std::size_t q = 0; q < components.rows(); ++q) {
       const Vector3 direction = std::sqrt(face->volumes()[q]) * face->points()[q].along_turn();
@@ -100,21 +99,21 @@ std::vector<unsigned int> coupled_unknowns(const Discretization& discretization,
                                   : discretization.unknowns_of(cell);
 }
 
-RealMatrix cell_matrix(const CellValues& values, Form form, const Share& share) {
+RealMatrix cell_matrix(const CellValues& values, Form form, const Share& share,
+                       const RealMatrix& functions) {
   if (form == Form::reluctance) {
-    return tensor_products(values.points(), values.volumes(),
-                           values.mapped_curls(values.table().curls), share.along, share.across);
+    return tensor_products(values.points(), values.volumes(), values.curls(functions), share.along,
+                           share.across);
   }
   if (form == Form::edge_conduction) {
-    return edge_products(values);
+    return edge_products(values, functions);
   }
   std::vector<double> weights = values.volumes();
   for (std::size_t q = 0; q < weights.size() && form == Form::conduction; ++q) {
     weights[q] *= values.conductivity_factor(q);
   }
-  return tensor_products(values.points(), weights,
-                         values.potentials(RealMatrix::identity(values.unknowns().size())),
-                         share.along, share.across);
+  return tensor_products(values.points(), weights, values.potentials(functions), share.along,
+                         share.across);
 }
 
 std::vector<LocalMatrix> capacitance_matrices(const Discretization& discretization, Form form,

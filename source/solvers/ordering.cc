@@ -3,6 +3,7 @@
 #include <metis.h>
 
 #include <algorithm>
+#include <cmath>
 #include <new>
 #include <numeric>
 #include <stdexcept>
@@ -54,6 +55,18 @@ Neighbours basic_neighbours(const std::vector<int>& rows, const std::vector<int>
   return lists;
 }
 
+/// By basic unknown, how many unknowns it stands for: each other one is shared among its
+/// neighbours.
+std::vector<double> weights_of(const Neighbours& neighbours, const std::vector<bool>& is_basic) {
+  std::vector<double> weights(neighbours.size(), 1);
+  for (std::size_t unknown = 0; unknown < neighbours.size(); ++unknown) {
+    for (std::size_t k = 0; k < neighbours[unknown].size() && !is_basic[unknown]; ++k) {
+      weights[neighbours[unknown][k]] += 1 / static_cast<double>(neighbours[unknown].size());
+    }
+  }
+  return weights;
+}
+
 /// The place of each basic unknown that is coupled to others, by METIS; −1 for the rest.
 std::vector<idx_t> dissect(const Neighbours& neighbours, const std::vector<bool>& is_basic) {
   std::vector<idx_t> vertex_of(neighbours.size(), -1);
@@ -61,6 +74,8 @@ std::vector<idx_t> dissect(const Neighbours& neighbours, const std::vector<bool>
   for (std::size_t unknown = 0; unknown < neighbours.size(); ++unknown) {
     vertex_of[unknown] = is_basic[unknown] && neighbours[unknown].size() > 1 ? vertices++ : -1;
   }
+  const std::vector<double> weights = weights_of(neighbours, is_basic);
+  std::vector<idx_t> vertex_weights;
   std::vector<idx_t> starts = {0};
   std::vector<idx_t> ends_of_edges;
   for (std::size_t unknown = 0; unknown < neighbours.size(); ++unknown) {
@@ -70,13 +85,15 @@ std::vector<idx_t> dissect(const Neighbours& neighbours, const std::vector<bool>
                              vertex_of[other]);
       }
       starts.push_back(static_cast<idx_t>(ends_of_edges.size()));
+      vertex_weights.push_back(static_cast<idx_t>(std::lround(weights[unknown])));
     }
   }
   std::vector<idx_t> order(vertices);
   std::vector<idx_t> places(vertices);
-  const int status = vertices == 0 ? METIS_OK
-                                   : METIS_NodeND(&vertices, starts.data(), ends_of_edges.data(),
-                                                  nullptr, nullptr, order.data(), places.data());
+  const int status =
+      vertices == 0 ? METIS_OK
+                    : METIS_NodeND(&vertices, starts.data(), ends_of_edges.data(),
+                                   vertex_weights.data(), nullptr, order.data(), places.data());
   if (status == METIS_ERROR_MEMORY) {
     throw std::bad_alloc();
   }

@@ -6,18 +6,16 @@
 namespace foilfem {
 namespace {
 
+/// Calls `visit` with the global column and the value of each entry.
 template <typename Visit>
-void for_each_entry(const Epetra_CrsMatrix& matrix, const Visit& visit) {
-  const int* global_rows = matrix.RowMap().MyGlobalElements();
+void for_each_entry(const Epetra_CrsMatrix& matrix, int row, const Visit& visit) {
   const int* global_columns = matrix.ColMap().MyGlobalElements();
-  for (int row = 0; row < matrix.NumMyRows(); ++row) {
-    int count = 0;
-    double* entries = nullptr;
-    int* columns = nullptr;
-    matrix.ExtractMyRowView(row, count, entries, columns);
-    for (int k = 0; k < count; ++k) {
-      visit(global_rows[row], global_columns[columns[k]], entries[k]);
-    }
+  int count = 0;
+  double* entries = nullptr;
+  int* columns = nullptr;
+  matrix.ExtractMyRowView(row, count, entries, columns);
+  for (int k = 0; k < count; ++k) {
+    visit(global_columns[columns[k]], entries[k]);
   }
 }
 
@@ -41,19 +39,28 @@ Triplets::Triplets(const BlockSystem& system, const std::vector<double>& weights
     columns.push_back(column + first_number);
     values.push_back(value);
   };
-  for (std::size_t term = 0; term < weights.size(); ++term) {
-    if (weights[term] == 0) {
+  std::vector<std::size_t> ends(system.size());  // by column: just past its latest entry
+  for (int k = 0; k < own_rows.NumMyElements(); ++k) {
+    const int row = own_rows.GID(k);
+    if (system.is_redundant(row)) {
+      add(row, row, 1);
       continue;
     }
-    for_each_entry(*system.terms[term].matrix, [&](int row, int column, double entry) {
-      if (column <= row && !system.is_redundant(row) && !system.is_redundant(column)) {
-        add(row, column, weights[term] * entry);
+    const std::size_t start = values.size();
+    for (std::size_t term = 0; term < weights.size(); ++term) {
+      if (weights[term] == 0) {
+        continue;
       }
-    });
-  }
-  for (int k = 0; k < own_rows.NumMyElements(); ++k) {
-    if (const int row = own_rows.GID(k); system.is_redundant(row)) {
-      add(row, row, 1);
+      for_each_entry(*system.terms[term].matrix, k, [&](int column, double entry) {
+        if (column > row || system.is_redundant(column)) {
+          return;
+        }
+        if (ends[column] <= start) {
+          add(row, column, 0);
+          ends[column] = values.size();
+        }
+        values[ends[column] - 1] += weights[term] * entry;
+      });
     }
   }
 }

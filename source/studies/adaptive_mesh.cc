@@ -3,17 +3,20 @@
 #include <cassert>
 #include <cmath>
 #include <set>
+#include <utility>
 #include "foilfem/fem/refinement.h"
 #include "foilfem/geometry/shapes/shapes.h"
 #include "foilfem/physics/constants.h"
 #include "foilfem/physics/input_error.h"
 #include "foilfem/solvers/perturbation.h"
+#include "studies/signals/large_signals.h"
 
 namespace foilfem {
 namespace {
 
 constexpr int default_degree = 3;
 constexpr int highest_edge_degree = 2;
+constexpr std::size_t least_mixed_size = 100'000;
 constexpr double electric_margin_2d = 6;  // a capacitance's error shows five times beside a peak
 
 int degree_for(const Case& problem) {
@@ -39,6 +42,14 @@ void refuse_hidden_conductors(const CoarseMesh& mesh, const Parts& parts) {
                        "'; remove it");
     }
   }
+}
+
+/// Only MUMPS, called directly, leaves unknowns out. The jumps of H know no saturation.
+bool allows_mixed_order(const Case& problem, const Formulation& formulation) {
+  return !problem.refinement.degree && !problem.refinement.cycles &&
+         problem.solver.method != SolverMethod::iterative &&
+         problem.solver.direct != DirectSolver::amesos && !formulation.is_biased() &&
+         !can_have_large_signals(problem);
 }
 
 /// Each split of the cells at a corner takes 60% off its error, and costs a dozen cells.
@@ -82,6 +93,9 @@ std::unique_ptr<Discretization> AdaptiveMesh::start(const CoarseMesh* given_mesh
         stray_ = std::make_unique<StrayField>(problem_, coarse, parts_, communicator_);
         stray_->converge(settings.tolerance / (coarse.dimension() == 2 ? electric_margin_2d : 1));
       }
+      may_mix_orders_ = given_mesh != nullptr && has_lower_companion() &&
+                        discretization->size() >= least_mixed_size &&
+                        allows_mixed_order(problem_, formulation);
       return discretization;
     }
     if (given_mesh != nullptr ||
@@ -96,7 +110,15 @@ std::unique_ptr<Discretization> AdaptiveMesh::start(const CoarseMesh* given_mesh
 std::unique_ptr<Discretization> AdaptiveMesh::discretize(const Parts& parts,
                                                          const Temperatures& temperatures) const {
   assert(parts.size() == parts_.size());
-  return std::make_unique<Discretization>(*mesh_, parts, edges_, degree_, 0, temperatures);
+  auto result = std::make_unique<Discretization>(*mesh_, parts, edges_, degree_, 0, temperatures);
+  result->keep_first_order(mixed_.is_first_order);
+  return result;
+}
+
+void AdaptiveMesh::mix_orders(Discretization& discretization, const Level& companion,
+                              const std::vector<double>& frequencies) {
+  mixed_ = mixed_order_for(companion, frequencies, problem_.refinement.tolerance);
+  discretization.keep_first_order(mixed_.is_first_order);
 }
 
 bool AdaptiveMesh::has_lower_companion() const {
@@ -114,6 +136,7 @@ ErrorEstimate AdaptiveMesh::estimate(const Level& level, const Level& companion,
                                      const std::vector<double>& frequencies) const {
   ErrorEstimate estimate =
       estimate_error(level, companion, frequencies, problem_.refinement.tolerance);
+  mixed_.add_error_to(estimate);
   estimate.magnetic_share = estimate.worst();
   for (std::size_t model = 0; model < estimate.models.size(); ++model) {
     if (const StrayCoupling* coupling = level.stray(model)) {
@@ -132,6 +155,9 @@ ErrorEstimate AdaptiveMesh::estimate(const Level& level, const Level& companion,
 
 void AdaptiveMesh::refine(const ErrorEstimate& estimate) {
   const Refinement& settings = problem_.refinement;
+  if (std::exchange(mixed_, {}).error > 0) {
+    return;
+  }
   if (estimate.electric_share > settings.tolerance / 3 &&
       stray_->converge(stray_->error() * settings.tolerance / 4 / estimate.electric_share) &&
       estimate.magnetic_share < 2 * settings.tolerance / 3 && !settings.cycles) {

@@ -5,6 +5,7 @@
 #include "foilfem/studies/error_estimate.h"
 #include "foilfem/studies/stopwatch.h"
 #include "foilfem/studies/stray/stray_field.h"
+#include "studies/mixed_order.h"
 
 namespace foilfem {
 
@@ -31,6 +32,12 @@ class AdaptiveMesh {
       const Discretization& discretization) const;
   [[nodiscard]] bool has_lower_companion() const;
 
+  /// Whether to try the first order in most cells: the mesh is a large one, and as it was given.
+  [[nodiscard]] bool may_mix_orders() const { return may_mix_orders_; }
+  /// Chooses those cells by the companion. `refine` gives them the second order again.
+  void mix_orders(Discretization& discretization, const Level& companion,
+                  const std::vector<double>& frequencies);
+
   /// The error that both meshes leave in a level.
   [[nodiscard]] ErrorEstimate estimate(const Level& level, const Level& companion,
                                        const std::vector<double>& frequencies) const;
@@ -47,6 +54,8 @@ class AdaptiveMesh {
   int degree_;
   std::unique_ptr<Mesh> mesh_;
   SlabEdges edges_;
+  bool may_mix_orders_ = false;
+  MixedOrder mixed_;
   std::unique_ptr<StrayField> stray_;
 };
 

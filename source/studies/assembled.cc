@@ -6,6 +6,7 @@
 #include "foilfem/numerics/threads.h"
 #include "foilfem/solvers/parallel.h"
 #include "solvers/loop_solver.h"
+#include "solvers/mumps.h"
 
 namespace foilfem {
 namespace {
@@ -30,7 +31,7 @@ bool chooses_cholmod(const Solver& settings, const BlockSystem& system) {
 }
 
 std::unique_ptr<RealSolver> make_solver(const AuxiliarySpaces& spaces, const BlockSystem& system,
-                                        const Solver& settings) {
+                                        const Solver& settings, std::shared_ptr<Mumps> mumps) {
   if (chooses_iterative(settings, system)) {
     return make_iterative_solver(system, spaces);
   }
@@ -38,7 +39,7 @@ std::unique_ptr<RealSolver> make_solver(const AuxiliarySpaces& spaces, const Blo
     return make_cholmod_solver(system);
   }
   return settings.direct == DirectSolver::amesos ? make_amesos_solver(system)
-                                                 : make_mumps_solver(system);
+                                                 : make_mumps_solver(system, std::move(mumps));
 }
 
 }  // namespace
@@ -69,8 +70,9 @@ std::unique_ptr<Assembled> assemble_system(const Mesh& mesh,
                                                                       system.is_three_dimensional
                                                                   ? auxiliary_spaces(mesh, field)
                                                                   : AuxiliarySpaces());
-  assembled->make_solver = [spaces, settings](const BlockSystem& given) {
-    return with_loops(make_solver(*spaces, given, settings), given);
+  assembled->mumps = std::make_shared<Mumps>();
+  assembled->make_solver = [spaces, settings, mumps = assembled->mumps](const BlockSystem& given) {
+    return with_loops(make_solver(*spaces, given, settings, mumps), given);
   };
   assembled->solves_without_mpi = chooses_cholmod(settings, system);
   return assembled;
@@ -87,6 +89,10 @@ void linearize_at_bias(Assembled& assembled, double accuracy,
     assembled.bias_signals = bias.signals();
     assembled.bias_flux = bias.flux_densities();
   }
+}
+
+void free_factors(const Assembled& assembled) {
+  assembled.mumps->clear();
 }
 
 bool can_solve_side_by_side(const Discretization& discretization, const Solver& settings) {

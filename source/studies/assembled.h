@@ -7,6 +7,8 @@
 
 namespace foilfem {
 
+class Mumps;
+
 // The steps from a discretization to a Level. All are collective.
 
 /// The block system of one discretization. Its members refer to each other, so it stays where it
@@ -17,6 +19,7 @@ struct Assembled {
   BlockSystem system{};
   std::optional<StrayCoupling> stray{};
   Bias::SolverFactory make_solver{};
+  std::shared_ptr<Mumps> mumps{};  // which those solvers share
   bool solves_without_mpi = false;
   RealMatrix bias_solution{};  // these three are empty without a direct current
   RealMatrix bias_signals{};
@@ -33,6 +36,9 @@ std::unique_ptr<Assembled> assemble_system(const Mesh& mesh,
 /// guess, if there is one, gives Newton's method a start.
 void linearize_at_bias(Assembled& assembled, double accuracy,
                        const std::optional<CoreField>& guess);
+
+/// Its solvers make them again if they need them.
+void free_factors(const Assembled& assembled);
 
 /// Whether another thread may solve another level meanwhile. In 3D, BLAS uses the threads.
 bool can_solve_side_by_side(const Discretization& discretization, const Solver& settings);

@@ -3,8 +3,10 @@
 #include <set>
 
 #include "fem/electric/coil_potentials.h"
+#include "foilfem/fem/slice_profile.h"
 #include "foilfem/solvers/parallel.h"
 #include "physics/coil_network.h"
+#include "physics/media/winding_medium.h"
 #include "studies/direct_currents.h"
 
 namespace foilfem {
@@ -27,6 +29,33 @@ ComplexMatrix state_at(Complex s, const OperatingPoint& operating, const Respons
       column_of(operating.point.currents));
 }
 
+/// The voltage block alone drives a current σζ, which would be that of the turns if ζ were even
+/// along them. Round the corners of a 3D limb it is not. This is the factor on its resistance for a
+/// current that is: ∫ ℓ/h dα over ∫ dα / ∫ ζ² dS.
+double evenness_factor(const Discretization& discretization, std::size_t number) {
+  const Winding& coil = discretization.parts().windings()[number];
+  if (discretization.coarse().dimension() == 2 ||
+      discretization.coarse().unaligned.count(number) > 0 ||
+      medium_of(coil).bulk() == Part::Kind::strands) {
+    return 1;
+  }
+  const SliceProfile area = SliceProfile::area(discretization, number);
+  const SliceProfile squares(discretization, number, 2, true,
+                             [](const CellValues& values, std::size_t /*cell*/) {
+                               std::vector<double> all;
+                               for (const MappedPoint& point : values.points()) {
+                                 all.push_back(std::pow(dot(point.zeta, point.along_turn()), 2));
+                               }
+                               return all;
+                             });
+  double uneven = 0;
+  discretization.voltage(number).integrate({0, coil.across().length()},
+                                           [&](std::size_t /*slab*/, double alpha, double length) {
+                                             uneven += length / squares.at(alpha);
+                                           });
+  return area.integral({0, coil.across().length()}) / std::pow(coil.along().length(), 2) / uneven;
+}
+
 /// A diagonal matrix. Without a field, the conduction alone ties the turns' voltages to the
 /// current.
 RealMatrix coil_resistances(const Level& level, std::size_t model) {
@@ -45,6 +74,7 @@ RealMatrix coil_resistances(const Level& level, std::size_t model) {
       load(k, 0) = voltages(coil, unknowns[k]);
     }
     resistances(coil, coil) =
+        evenness_factor(level.discretization(), coil) *
         transposed_product(load, solve(system.voltage_block(weights, unknowns), load))(0, 0);
   }
   return resistances;

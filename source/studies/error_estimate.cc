@@ -83,7 +83,9 @@ ErrorEstimate estimate_error(const Level& level, const Level& companion,
         {higher.response(model), higher.resonances(model)}, frequencies, tolerance / factor);
     const std::vector<Difference> worst = worst_of(differences);
     estimate.models.push_back({{}, worst.front().frequency});
+    estimate.changes.emplace_back();
     for (const Difference& difference : differences) {
+      estimate.changes.back().include(difference.error);
       estimate.models.back().error.include(scaled(factor, difference.error));
     }
     for (const Difference& difference : worst) {

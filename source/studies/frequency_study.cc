@@ -62,7 +62,8 @@ Outcome solve(const Case& problem, const std::vector<Model>& models, DeviceState
                       can_have_large_signals(problem);
   // Where the companion is ten times cheaper, it finds the operating point roughly first.
   bool is_scouting =
-      solved.mesh->has_lower_companion() && (solved.heat || solved.formulation->is_biased());
+      solved.mesh->has_lower_companion() &&
+      (solved.heat || solved.formulation->is_biased() || solved.mesh->may_mix_orders());
   for (double started = stopwatch.elapsed(); next;) {
     solve_level(solved, is_scouting ? solved.mesh->companion_of(*next) : std::move(next),
                 *solved.formulation, problem, stopwatch);
@@ -102,7 +103,7 @@ Outcome solve(const Case& problem, const std::vector<Model>& models, DeviceState
     }
 
     if (std::exchange(is_scouting, false)) {
-      solved.companion = std::move(solved.level);
+      keep_as_companion(solved, *next, stopwatch);
       continue;
     }
 

@@ -83,6 +83,15 @@ void solve_level(SolvedMesh& solved, std::unique_ptr<Discretization> discretizat
   }
 }
 
+void keep_as_companion(SolvedMesh& solved, Discretization& next, Stopwatch& stopwatch) {
+  solved.companion = std::move(solved.level);
+  free_factors(solved.companion->assembled());
+  if (solved.mesh->may_mix_orders()) {
+    stopwatch.start("estimating");
+    solved.mesh->mix_orders(next, *solved.companion, solved.goal.frequencies);
+  }
+}
+
 const std::vector<ModelError>& require_model_errors(SolvedMesh& solved, const Case& problem) {
   if (solved.model_errors.empty()) {
     solved.model_errors = estimate_model_errors(problem, *solved.level, solved.goal.frequencies);

@@ -37,6 +37,10 @@ struct SolvedMesh {
 void solve_level(SolvedMesh& solved, std::unique_ptr<Discretization> discretization,
                  const Formulation& formulation, const Case& problem, Stopwatch& stopwatch);
 
+/// Makes the level, which has the first order, the companion of the one to come. That may learn
+/// from it where it needs no second order.
+void keep_as_companion(SolvedMesh& solved, Discretization& next, Stopwatch& stopwatch);
+
 /// What homogenization costs each model on this level.
 const std::vector<ModelError>& require_model_errors(SolvedMesh& solved, const Case& problem);
 

@@ -5,7 +5,7 @@
 #include <Epetra_MpiComm.h>
 #include <gtest/gtest.h>
 
-#include "foilfem/solvers/real_solver.h"
+#include "solvers/mumps.h"
 
 namespace foilfem {
 namespace {
@@ -41,6 +41,22 @@ TEST(LibraryErrors, MumpsNamesASingularMatrix) {
   const BlockSystem system = diagonal_system({1, 0, 2});
   EXPECT_PRED_FORMAT2(IsSubstring, "is singular",
                       error_of([&] { make_mumps_solver(system)->prepare({1}); }));
+}
+
+TEST(Mumps, GivesEachOfTheSolversThatShareItItsOwnSolutions) {
+  const std::vector<BlockSystem> systems = {diagonal_system({1, 2}), diagonal_system({1, 4}),
+                                            diagonal_system({1, 8, 3})};
+  const auto instance = std::make_shared<Mumps>();
+  std::vector<std::unique_ptr<RealSolver>> solvers;
+  for (const BlockSystem& system : systems) {
+    solvers.emplace_back(make_mumps_solver(system, instance))->prepare({1});
+  }
+  for (const std::size_t k : {0, 1, 2, 1}) {
+    EXPECT_DOUBLE_EQ(solvers[k]->solve(RealMatrix::identity(systems[k].size()))(1, 1),
+                     0.5 / (1U << k));
+  }
+  instance->clear();
+  EXPECT_DOUBLE_EQ(solvers[1]->solve(RealMatrix::identity(2))(1, 1), 0.25);
 }
 
 TEST(LibraryErrors, CholmodNamesASingularMatrix) {

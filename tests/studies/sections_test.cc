@@ -180,10 +180,19 @@ TEST(Limbs, APositiveCurrentDrivesFluxUpItsLimb) {
 // The expected values are those of Type = 3d.
 TEST(Sections, GiveAHotChokeUnderABiasItsFiguresOf3d) {
   const ModelResults results = solved("hot_choke");
-  EXPECT_TRUE(is_close(core_loss_of(results), 304.9e-3, 0.08));
-  EXPECT_TRUE(is_close(results.heating->parts[0].highest - 25, 21.0, 0.15));
+  EXPECT_TRUE(is_close(core_loss_of(results), 267.0e-3, 0.08));
+  EXPECT_TRUE(is_close(results.heating->parts[0].highest - 25, 20.7, 0.15));
   EXPECT_TRUE(is_close(results.stray->capacitances[1], 10.82e-12, 0.15));
   EXPECT_TRUE(is_close(results.heating->heat_to_air, results.heating->loss, 1e-3));
+}
+
+// Without 0 Hz in the sweep, it comes from the conductors alone.
+TEST(Sections, AndTheTrueShapeHaveOneDirectResistanceRoundARectangularLimb) {
+  const Overrides low = {"Frequency sweep/Frequencies=100 Hz", "Refinement/Cycles=1"};
+  const auto resistance = [](const Overrides& overrides) {
+    return solved("e_choke", overrides).data_sheet->windings[0].dc_resistance;
+  };
+  EXPECT_TRUE(is_close(resistance(in_3d(low)), resistance(low), 2e-3));
 }
 
 // Its middle coil has no outside in the plane, and only the open sides cool it.

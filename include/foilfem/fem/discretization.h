@@ -51,6 +51,13 @@ class Discretization {
   /// Empty if each material is at its own temperature throughout.
   [[nodiscard]] const Temperatures& temperatures() const { return temperatures_; }
 
+  /// Lets a direct solver in 3D hold the higher orders of these cells at zero. It takes a flag for
+  /// each of this rank's cells.
+  void keep_first_order(std::vector<bool> cells) { is_first_order_ = std::move(cells); }
+  [[nodiscard]] bool is_first_order(std::size_t cell) const {
+    return !is_first_order_.empty() && is_first_order_[cell];
+  }
+
   [[nodiscard]] const FieldSpace& field() const { return field_; }
   [[nodiscard]] const VoltageSpace& voltage(std::size_t winding) const {
     return voltages_[winding];
@@ -100,6 +107,7 @@ class Discretization {
   std::vector<std::vector<std::vector<VoltageShare>>> copies_;
   FieldSpace field_;
   Temperatures temperatures_;
+  std::vector<bool> is_first_order_;
 };
 
 }  // namespace foilfem

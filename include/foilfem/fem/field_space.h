@@ -44,6 +44,7 @@ class FieldSpace {
   [[nodiscard]] MPI_Comm communicator() const;
   /// This rank's rows of a vector, those of the further unknowns among them.
   [[nodiscard]] std::size_t owned_size() const;
+  [[nodiscard]] std::size_t cell_count() const;  // this rank's
 
   /// The global numbers of the unknowns on one of the mesh's cells.
   [[nodiscard]] std::vector<unsigned int> unknowns_of(std::size_t cell) const;

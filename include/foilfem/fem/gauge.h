@@ -11,7 +11,8 @@ namespace foilfem {
 /// BlockSystem::roles. Empty unless the field has edge elements of degree 2. Collective.
 ///
 /// Each edge, face and cell has a quadratic bubble, whose gradient has no curl. Outside conductors,
-/// adding that gradient can cancel one of its unknowns, which is therefore redundant.
+/// adding that gradient can cancel one of its unknowns, which is therefore redundant. So count the
+/// higher orders that lie among cells of the first order.
 std::vector<BlockSystem::Role> roles_of_unknowns(const Discretization& discretization,
                                                  const Formulation& formulation);
 
@@ -20,6 +21,11 @@ std::vector<unsigned int> gauged(const std::vector<unsigned int>& unknowns,
                                  const std::vector<BlockSystem::Role>& roles,
                                  const FieldSpace& space);
 
+/// Their coefficients among all the cell's unknowns: a column of the identity for each.
+RealMatrix gauged_functions(const std::vector<unsigned int>& unknowns,
+                            const std::vector<BlockSystem::Role>& roles, const FieldSpace& space);
+
+// Kept for earlier releases, in source/compat.
 /// Those rows and columns of the cell's matrix.
 RealMatrix gauged(const RealMatrix& entries, const std::vector<unsigned int>& unknowns,
                   const std::vector<BlockSystem::Role>& roles, const FieldSpace& space);

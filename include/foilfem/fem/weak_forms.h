@@ -13,8 +13,10 @@ namespace foilfem {
 std::vector<unsigned int> coupled_unknowns(const Discretization& discretization, Form form,
                                            std::size_t cell);
 
-/// A reluctance or conduction term on the cell on which the values stand.
-RealMatrix cell_matrix(const CellValues& values, Form form, const Share& share);
+/// A reluctance or conduction term on the cell on which the values stand, between
+/// the functions with these coefficients of the coupled unknowns.
+RealMatrix cell_matrix(const CellValues& values, Form form, const Share& share,
+                       const RealMatrix& functions);
 
 /// A capacitance term of a winding, slab by slab. Collective.
 std::vector<LocalMatrix> capacitance_matrices(const Discretization& discretization, Form form,
@@ -36,6 +38,7 @@ RealMatrix turn_means(const Discretization& discretization, std::size_t winding,
 Vector3 strand_current_density(const MappedPoint& point, const Winding& winding);
 
 // Kept for earlier releases, in source/compat.
+RealMatrix cell_matrix(const CellValues& values, Form form, const Share& share);
 /// c_j = ∫ p_j dα / b, which adds the turns' voltages up to the winding's.
 std::vector<double> port_vector(const Discretization& discretization, std::size_t winding);
 

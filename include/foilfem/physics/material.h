@@ -63,7 +63,8 @@ struct Material {
 
   /// T, up to which a preset's BH curve rests on data; 0 for all of it.
   double trusted_flux_density = 0;
-  /// Of a preset: what its data lack, such as "loss law"; and whether a bias leaves its loss alone.
+  /// Of a preset: what its data lack, such as "loss data"; and whether a bias leaves its loss
+  /// alone.
   std::string lacks{};
   bool has_loss_free_of_bias = false;
 

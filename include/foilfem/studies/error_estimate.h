@@ -23,6 +23,7 @@ struct ErrorEstimate {
   Indicators indicators;
   double magnetic_share = 0;  // the worst errors that the two fields' meshes leave
   double electric_share = 0;
+  std::vector<ImpedanceError> changes{};  // by model, between the level and its companion
 
   [[nodiscard]] double worst() const;
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include <cassert>
+#include <functional>
 #include "foilfem/physics/constants.h"
 
 namespace foilfem {
@@ -63,47 +64,85 @@ FacePoint map_face_point(const CoarseCell& cell, unsigned int face, double u, do
 
 namespace {
 
+/// A node's position, α, γ, θ, turn length and depth, side by side for the vector registers.
+using Lanes = std::array<double, 8>;
+
+Lanes lanes_of(const Node& node, double Node::*depth) {
+  const Vector3& x = node.position;
+  return {x[0], x[1], x[2], node.alpha, node.gamma, node.theta, node.turn_length, node.*depth};
+}
+
+Lanes weighted_sum(const std::array<double, 3>& weights, const std::array<Lanes, 3>& terms) {
+  Lanes sum;
+#pragma GCC unroll 8
+  for (std::size_t k = 0; k < sum.size(); ++k) {
+    sum[k] = weights[0] * terms[0][k] + weights[1] * terms[1][k] + weights[2] * terms[2][k];
+  }
+  return sum;
+}
+
+struct Interpolant {
+  Lanes value;
+  std::array<Lanes, 3> slopes;
+};
+
+/// One direction after the other, which takes a third of the products. Differences to the first
+/// node keep thin cells far from the origin accurate.
+Interpolant interpolate(const std::vector<Node>& nodes, double Node::*depth, const Vector3& at) {
+  const std::size_t layers = nodes.size() / 9;
+  const Quadratics x(at[0]);
+  const Quadratics y(at[1]);
+  const Quadratics z(layers == 1 ? 0 : at[2]);
+  const Lanes first = lanes_of(nodes[0], depth);
+  std::array<std::array<Lanes, 3>, 3> planes{};  // values, x-slopes and y-slopes, by layer
+  for (std::size_t k = 0; k < layers; ++k) {
+    std::array<Lanes, 3> values;
+    std::array<Lanes, 3> slopes;
+    for (std::size_t j = 0; j < 3; ++j) {
+      std::array<Lanes, 3> line;
+#pragma GCC unroll 3
+      for (std::size_t i = 0; i < 3; ++i) {
+        line[i] = lanes_of(nodes[i + 3 * j + 9 * k], depth);
+#pragma GCC unroll 8
+        for (std::size_t lane = 0; lane < first.size(); ++lane) {
+          line[i][lane] -= first[lane];
+        }
+      }
+      values[j] = weighted_sum(x.values, line);
+      slopes[j] = weighted_sum(x.slopes, line);
+    }
+    planes[0][k] = weighted_sum(y.values, values);
+    planes[1][k] = weighted_sum(y.values, slopes);
+    planes[2][k] = weighted_sum(y.slopes, values);
+  }
+  Interpolant result{weighted_sum(z.values, planes[0]),
+                     {weighted_sum(z.values, planes[1]), weighted_sum(z.values, planes[2]),
+                      layers == 1 ? Lanes{} : weighted_sum(z.slopes, planes[0])}};
+  std::transform(first.begin(), first.end(), result.value.begin(), result.value.begin(),
+                 std::plus());
+  return result;
+}
+
 MappedPoint map_with(double Node::*depth, const CoarseMesh& mesh, const Cell& cell,
                      const Vector3& reference) {
   assert(mesh.cells.at(cell.coarse).nodes.size() == (mesh.dimension() == 2 ? 9U : 27U));
-  const std::vector<Node>& nodes = mesh.cells[cell.coarse].nodes;
   const bool is_flat = mesh.dimension() == 2;
-  const Vector3 at = cell.origin + cell.size * reference;
-  const Quadratics x(at[0]);
-  const Quadratics y(at[1]);
-  const Quadratics z(is_flat ? 0 : at[2]);
-
-  // Differences to the first node keep thin cells far from the origin accurate.
+  const Interpolant field =
+      interpolate(mesh.cells[cell.coarse].nodes, depth, cell.origin + cell.size * reference);
+  const auto [x, y, z, alpha, gamma, theta, turn_length, own_depth] = field.value;
   MappedPoint point;
-  point.position = nodes[0].position;
-  point.alpha = nodes[0].alpha;
-  point.gamma = nodes[0].gamma;
-  double turn_length = nodes[0].turn_length;
-  double own_depth = nodes[0].*depth;
+  point.position = {x, y, z};
+  point.alpha = alpha;
+  point.gamma = gamma;
   Vector3 alpha_slopes;
   Vector3 gamma_slopes;
   Vector3 theta_slopes;
-  for (std::size_t n = 1; n < nodes.size(); ++n) {
-    const std::size_t i = n % 3;
-    const std::size_t j = n / 3 % 3;
-    const std::size_t k = n / 9;
-    const double value = x.values[i] * y.values[j] * z.values[k];
-    const Vector3 slopes =
-        cell.size * Vector3(x.slopes[i] * y.values[j] * z.values[k],
-                            x.values[i] * y.slopes[j] * z.values[k],
-                            is_flat ? 0 : x.values[i] * y.values[j] * z.slopes[k]);
-    const Vector3 offset = nodes[n].position - nodes[0].position;
-    point.position += value * offset;
-    point.alpha += value * (nodes[n].alpha - nodes[0].alpha);
-    point.gamma += value * (nodes[n].gamma - nodes[0].gamma);
-    turn_length += value * (nodes[n].turn_length - nodes[0].turn_length);
-    own_depth += value * (nodes[n].*depth - nodes[0].*depth);
-    for (int d = 0; d < 3; ++d) {
-      point.tangents[d] += slopes[d] * offset;
-    }
-    alpha_slopes += (nodes[n].alpha - nodes[0].alpha) * slopes;
-    gamma_slopes += (nodes[n].gamma - nodes[0].gamma) * slopes;
-    theta_slopes += (nodes[n].theta - nodes[0].theta) * slopes;
+  for (int d = 0; d < 3; ++d) {
+    const Lanes& slopes = field.slopes[d];
+    point.tangents[d] = cell.size * Vector3(slopes[0], slopes[1], slopes[2]);
+    alpha_slopes[d] = cell.size * slopes[3];
+    gamma_slopes[d] = cell.size * slopes[4];
+    theta_slopes[d] = cell.size * slopes[5];
   }
   if (is_flat) {
     point.tangents[2] = turn_through(mesh, point.position, own_depth);

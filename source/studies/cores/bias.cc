@@ -155,10 +155,14 @@ double Bias::step_length(const RealMatrix& direction, const VectorFields& change
 // keeps its tangent.
 void Bias::solve(double share, double accuracy) {
   share_ = share;
+  const auto inductance_of = [&](const RealMatrix& signal) {
+    return dot(signal, apply(signal, false, 0));
+  };
+  double before = 0;
   if (is_guessed_) {
+    before = inductance_of(solver_->solve(loads_.slice(0, 1)));
     leave_guess(share);
   }
-  double before = 0;
   for (int steps = 0; steps < most_steps; ++steps) {
     RealMatrix linear_residual = loads_.slice(0, 1);
     linear_residual.scale(share);
@@ -170,7 +174,7 @@ void Bias::solve(double share, double accuracy) {
     answers = solver_->solve(answers);
     const RealMatrix direction = answers.slice(0, 1);
     const double gain = dot(direction, residual) / dot(state_, apply(state_, true, 0));
-    const double inductance = dot(answers.slice(1, 1), apply(answers.slice(1, 1), false, 0));
+    const double inductance = inductance_of(answers.slice(1, 1));
     const VectorFields change = points_.flux_densities(direction);
     if (gain <= rounding ||
         (gain <= last_gain * accuracy && std::abs(inductance - before) <= accuracy * inductance)) {

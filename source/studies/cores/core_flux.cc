@@ -1,6 +1,7 @@
 #include "foilfem/studies/cores/core_flux.h"
 
 #include "foilfem/fem/core_points.h"
+#include "foilfem/numerics/threads.h"
 #include "foilfem/physics/constants.h"
 #include "foilfem/results/format.h"
 #include "foilfem/solvers/parallel.h"
@@ -13,6 +14,7 @@ namespace {
 constexpr double corner_volume = 0.03;  // the share of a part that may lie above its peak
 constexpr double tip_volume = 0.003;    // and that which may saturate, as the flux goes round it
 constexpr double doubtful_nonlinearity = 0.05;
+constexpr std::size_t slices = 16;          // of the points, for the threads
 constexpr int instants_of_a_sine = 8;       // from its peak on
 constexpr int instants_of_an_ellipse = 64;  // where parts peak at different times
 
@@ -35,13 +37,17 @@ double peak_of(const CorePoints& points, const std::vector<double>& highest, std
   return exponents.from > -15 ? std::pow(10, exponents.centre()) : 0;
 }
 
-/// (H(B + b) − H(B) − ν_d b) · b
-double excess_of(const CorePoints& points, std::size_t point, const Vector3& bias,
-                 const Vector3& swing) {
+/// Adds dV (H(B + b) − H(B) − ν_d b) · b for each swing b.
+void add_excesses(double* sums, const CorePoints& points, std::size_t point, const Vector3& bias,
+                  const VectorFields& swings) {
   const auto [secant, differential] = points.stiffening(point, norm(bias));
-  const double along = differential > 0 ? std::pow(dot(bias, swing), 2) / dot(bias, bias) : 0;
-  return (points.stiffening(point, norm(bias + swing)).secant - secant) * dot(bias + swing, swing) -
-         (differential - secant) * along;
+  for (std::size_t j = 0; j < swings.columns(); ++j) {
+    const Vector3 swing = vector_at(swings, 0, j);
+    const double along = differential > 0 ? std::pow(dot(bias, swing), 2) / dot(bias, bias) : 0;
+    const double change = points.stiffening(point, norm(bias + swing)).secant - secant;
+    sums[j] += points.volume(point) *
+               (change * dot(bias + swing, swing) - (differential - secant) * along);
+  }
 }
 
 /// The largest ∫ b · ν_d b dV among the states.
@@ -110,12 +116,17 @@ CoreFlux core_flux(const Level& level, std::size_t model, const RealMatrix& shap
       tips[part] = 1.01 * peak_of(points, highest, part, tip_volume, communicator);
     }
   }
-  std::vector<double> excesses(mixes.columns());
-  for (std::size_t q = 0; q < points.size(); ++q) {
-    const VectorFields swings = swings_at(q);
-    for (std::size_t j = 0; j < mixes.columns() && highest[q] <= tips[points.part(q)]; ++j) {
-      excesses[j] += points.volume(q) * excess_of(points, q, bias_at(q), vector_at(swings, 0, j));
+  RealMatrix by_slice(mixes.columns(), slices);
+  in_parallel(slices, [&](std::size_t slice) {
+    for (std::size_t q = slice; q < points.size(); q += slices) {
+      if (highest[q] <= tips[points.part(q)]) {
+        add_excesses(by_slice.column(slice), points, q, bias_at(q), swings_at(q));
+      }
     }
+  });
+  std::vector<double> excesses(mixes.columns());
+  for (std::size_t k = 0; k < by_slice.entries().size(); ++k) {
+    excesses[k % excesses.size()] += by_slice.entries()[k];
   }
   sum_over_ranks(excesses, communicator);
   const double energy = largest_energy(response, product(shapes, mixes));

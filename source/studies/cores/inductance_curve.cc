@@ -13,9 +13,8 @@ namespace {
 constexpr int steps = 16;
 constexpr int most_corrections = 24;
 constexpr int most_iterations = 100;
-constexpr double settled = 1e-10;  // of the energy
-constexpr double lasting_change =
-    10;  // × the accuracy; after a larger one, a step may be due again
+constexpr double settled = 1e-10;      // of the energy
+constexpr double lasting_change = 10;  // × the accuracy; after more, a step is due again
 
 struct Curve {
   std::vector<BiasPoint> points;
@@ -142,21 +141,23 @@ std::vector<BiasPoint> reduced_inductance_curve(const Level& level, double accur
   std::optional<Bias> bias(std::in_place, level.discretization(), level.formulation(),
                            level.system(), assembled.make_solver);
   Subspace subspace(level.system());
-  subspace.extend(bias->signals());
   subspace.extend(assembled.bias_solution);
   subspace.extend(assembled.bias_signals);
-  std::vector<int> done = {0, steps};
   Curve curve = ReducedBias(level, *bias, subspace).curve();
+  std::vector<int> done = {steps};
   for (int corrections = 0; corrections < most_corrections; ++corrections) {
-    const int k = least_known(curve, done);
-    subspace.extend(
-        bias->responses_at(product(subspace.basis(), curve.states.slice(k, 1)), 1.0 * k / steps));
+    const int k = corrections == 0 ? 0 : least_known(curve, done);
+    // The bias starts with the factors at 0 A.
+    subspace.extend(corrections == 0
+                        ? bias->signals()
+                        : bias->responses_at(product(subspace.basis(), curve.states.slice(k, 1)),
+                                             1.0 * k / steps));
     const Curve before = std::exchange(curve, ReducedBias(level, *bias, subspace).curve());
     const double change = change_between(before, curve);
     if (change <= accuracy) {
       return curve.points;
     }
-    if (change <= lasting_change * accuracy) {
+    if (k == 0 || change <= lasting_change * accuracy) {
       done.push_back(k);
     }
   }
