@@ -11,7 +11,7 @@
 namespace foilfem {
 namespace {
 
-constexpr double finest_reduced_curve = 5e-4;  // its few points and its table allow no more
+constexpr double finest_reduced_curve = 5e-3;  // of the tolerances; it leaves 0.4% in L
 
 }  // namespace
 
@@ -76,7 +76,7 @@ RealMatrix Level::direct_field(const std::vector<OperatingPoint>& harmonics) con
 
 std::vector<BiasPoint> Level::inductance_curve() const {
   const double accuracy = std::min(3 * goal_.bias_accuracy, coarsest_bias);
-  return solver_->is_slow_to_prepare() && accuracy >= finest_reduced_curve
+  return solver_->is_slow_to_prepare() && 3 * goal_.bias_accuracy >= finest_reduced_curve
              ? reduced_inductance_curve(*this, accuracy)
              : solved_inductance_curve(*this, accuracy);
 }

@@ -10,8 +10,9 @@ namespace {
 
 // Far below the knee, at it, and far beyond.
 TEST(InductanceCurve, OfTheReducedModelIsThatOfNewtonsMethod) {
-  constexpr double accuracy = 3e-3;
-  for (const std::string bias : {"2 A", "12 A", "25 A"}) {
+  constexpr double accuracy = 1e-3;
+  for (const std::string bias :
+       {"2 A", "6 A", "8 A", "10 A", "11 A", "12 A", "13 A", "15 A", "25 A"}) {
     const Case problem =
         read_case(FOILFEM_SOURCE_DIR "/prm/saturating_inductor.prm",
                   {"Winding coil/Terminals/Bias current=" + bias, "Refinement/Tolerance=0.1"})
@@ -30,9 +31,9 @@ TEST(InductanceCurve, OfTheReducedModelIsThatOfNewtonsMethod) {
     ASSERT_EQ(reduced.size(), exact.size());
     for (std::size_t k = 0; k < exact.size(); ++k) {
       SCOPED_TRACE(bias + ", step " + std::to_string(k));
-      EXPECT_TRUE(is_close(reduced[k].inductance, exact[k].inductance, accuracy));
-      EXPECT_TRUE(is_close(reduced[k].differential_inductance, exact[k].differential_inductance,
-                           3 * accuracy));
+      EXPECT_TRUE(is_close(reduced[k].inductance, exact[k].inductance, 3e-3));
+      EXPECT_TRUE(
+          is_close(reduced[k].differential_inductance, exact[k].differential_inductance, 9e-3));
     }
   }
 }

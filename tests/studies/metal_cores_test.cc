@@ -39,7 +39,7 @@ TEST(Steels, SayWhatTheirDataLack) {
     const bool warns =
         std::any_of(input.warnings.begin(), input.warnings.end(), [](const std::string& text) {
           return text.find("has no BH curve") != std::string::npos ||
-                 text.find("has no loss law") != std::string::npos;
+                 text.find("has no loss data") != std::string::npos;
         });
     EXPECT_EQ(warns, !steel.has_loss_law() || !steel.has_saturation_law()) << grade;
     lacking += warns ? 1 : 0;

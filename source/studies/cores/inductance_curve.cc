@@ -29,7 +29,7 @@ double dot(const RealMatrix& a, const RealMatrix& b) {
 class ReducedBias {
  public:
   ReducedBias(const Level& level, const Bias& bias, const Subspace& subspace)
-      : core_(level.discretization(), subspace, {}),
+      : core_(level.discretization(), subspace, {}, ReducedCore::SmallCells::all_points),
         loads_(inner_products(subspace.basis(), bias.loads(), level.system().communicator)),
         current_(bias.current()),
         linear_(subspace.size(), subspace.size()),

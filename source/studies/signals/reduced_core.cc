@@ -32,8 +32,10 @@ std::vector<bool> find_small_cells(const CorePoints& points, const Discretizatio
 }  // namespace
 
 ReducedCore::ReducedCore(const Discretization& discretization, const Subspace& subspace,
-                         const RealMatrix& origin)
-    : rules_{CorePoints(discretization, gauss_rule(2, discretization.coarse().dimension())),
+                         const RealMatrix& origin, SmallCells small_cells)
+    : rules_{CorePoints(discretization, small_cells == SmallCells::all_points
+                                            ? CellValues::default_rule(discretization)
+                                            : gauss_rule(2, discretization.coarse().dimension())),
              CorePoints(discretization)},
       communicator_(discretization.communicator()),
       size_(subspace.size()) {

@@ -17,10 +17,12 @@ namespace foilfem {
 /// quadrature points. All is collective.
 class ReducedCore {
  public:
+  enum class SmallCells { few_points, all_points };
+
   /// `origin` is the solution whose field is B₀; it is empty for none. The subspace must not grow
   /// meanwhile.
   ReducedCore(const Discretization& discretization, const Subspace& subspace,
-              const RealMatrix& origin);
+              const RealMatrix& origin, SmallCells small_cells = SmallCells::few_points);
 
   /// From now on it keeps to its tangent at the origin.
   void linearize() { linear_ = tangent({size_, 1}); }
