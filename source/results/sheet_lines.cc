@@ -28,6 +28,9 @@ Headline inductance_headline(const DataSheet& sheet) {
   }
   headline.value = format_quantity(sum / static_cast<double>(sheet.inductances.size()), "H") +
                    (sheet.inductances.size() > 1 ? " in each line, on average" : "");
+  if (sheet.is_biased) {
+    headline.details.emplace_back("it is that of a small signal on the DC bias");
+  }
   if (sum < 0) {
     headline.details.emplace_back("it is capacitive there, above a resonance");
   }

@@ -9,7 +9,6 @@ namespace {
 
 constexpr double eddy_onset = 100;  // × the quasi-static limit; lower shifts would gain nothing
 constexpr double field_strictness = 100;
-constexpr std::size_t least_for_wide_windows = 300'000;  // unknowns; they take twice the solves
 constexpr int logarithmic_draws = 4;
 constexpr int linear_draws = 6;
 
@@ -65,8 +64,7 @@ Reduction reduce(const BlockSystem& system, const std::vector<Coefficients>& mod
                  const ReductionGoal& goal, RealSolver& solver) {
   const double limit = system.quasi_static_limit;
   Reduction result{Subspace(system)};
-  const bool saves_factors = solver.is_slow_to_prepare() && system.size() > least_for_wide_windows;
-  for (const Window& window : windows_of(goal, limit, saves_factors ? 4 : 2)) {
+  for (const Window& window : windows_of(goal, limit, solver.is_slow_to_prepare() ? 3 : 2)) {
     const auto draw = [&](std::mt19937& random) {
       std::vector<Sample> samples;
       for (const Coefficients& model : models) {

@@ -135,9 +135,9 @@ void warn_of(const SectionsError& error, double field_doubt, const Case& problem
         {"field_outside_core",
          std::string("much of the flux returns through the air around the core, as ") +
              (has_limbs ? "a zero-sequence field or the leakage between limbs"
-                        : "that of a wide spacer") +
+                        : "that of a wide spacer or of a powder core") +
              " does, so " + figures,
-         "check that state with Type = 3d"});
+         "check them with Type = 3d"});
   } else {
     warnings.push_back(
         {"currents_in_core",

@@ -96,5 +96,13 @@ for count in 2 16; do
 done
 earlier=
 row "10,000 tetrahedra" 1 "$here/tetrahedra.prm"
+row "the same with foil" 1 "$here/tetrahedra.prm" --set "Winding coil/Type=foil" \
+  --set "Frequency sweep/Frequencies=500 Hz"
+hot=("$here/../studies/cores/hot_choke.prm" --set Geometry/Type=3d)
+row "a hot choke" 3 "${hot[@]}"
+row "a hot choke at its knee" 1 "${hot[@]}" --set "Frequency sweep/Frequencies=10 Hz, 100 kHz" \
+  --set="Geometry/Catalogue core/"{"Name=E 65/32/27","Air gap=2 mm"} \
+  --set="Winding coil/"{Turns=20,"Foil thickness=0.2 mm","Height=38 mm"} \
+  --set="Winding coil/Terminals/"{"Current=3.75 A","Bias current=25 A"}
 designs 10
 designs 40

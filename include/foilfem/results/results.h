@@ -340,6 +340,7 @@ struct DataSheet {
   std::vector<Winding> windings;
   std::vector<Inductance> inductances;  // of a choke or a reactor
   std::optional<Transformer> transformer;
+  bool is_biased = false;  // then the inductances are differential ones
 };
 
 /// The figures of IEC 60076, at the materials' own temperatures. Currents are RMS values.

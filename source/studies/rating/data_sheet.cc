@@ -192,6 +192,7 @@ DataSheet data_sheet(const Case& problem, const Level& level, std::size_t model,
   const SweepPoint& fundamental = harmonics.at(harmonics.size() > 1 ? 1 : 0).point;
   DataSheet sheet;
   sheet.frequency = fundamental.frequency;
+  sheet.is_biased = level.formulation().is_biased();
   for (std::size_t k = 0; k < windings.size(); ++k) {
     sheet.windings.push_back(figures_of(windings[k], k, resistances[k], harmonics));
   }
