@@ -65,7 +65,8 @@ Outcome solve(const Case& problem, const std::vector<Model>& models, DeviceState
       solved.mesh->has_lower_companion() &&
       (solved.heat || solved.formulation->is_biased() || solved.mesh->may_mix_orders());
   for (double started = stopwatch.elapsed(); next;) {
-    solve_level(solved, is_scouting ? solved.mesh->companion_of(*next) : std::move(next),
+    solve_level(solved,
+                is_scouting ? solved.mesh->companion_of(*next) : std::exchange(next, nullptr),
                 *solved.formulation, problem, stopwatch);
 
     if (wideband < models.size()) {
