@@ -115,10 +115,10 @@ std::pair<RealMatrix, SparseMatrix> CorePoints::saturation_terms(const VectorFie
     forces[k] = {field.unknowns_of(cells_[k]), transposed_product(curls, strengths)};
     return transposed_product(roots, roots);
   };
-  last_matrix_ = sparse_sum(
+  const SparseMatrix matrix = sparse_sum(
       field, cells_.size(), [&](std::size_t k) { return field.unknowns_of(cells_[k]); },
-      std::vector(thread_count(), worker), last_matrix_);
-  return {vector_sum(field, forces, 1), last_matrix_};
+      std::vector(thread_count(), worker));
+  return {vector_sum(field, forces, 1), matrix};
 }
 
 }  // namespace foilfem

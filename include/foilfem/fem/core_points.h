@@ -65,7 +65,6 @@ class CorePoints {
   std::vector<std::array<Vector3, 3>> maps_;  // of curls: the images of the reference axes
   RealMatrix reference_curls_;
   mutable std::vector<std::shared_ptr<const TabulatedCurve>> curves_;  // by part
-  mutable SparseMatrix last_matrix_;  // lends its pattern to the next
 };
 
 /// Whether a part is a magnetic core or region.

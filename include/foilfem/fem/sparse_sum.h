@@ -26,10 +26,6 @@ using EntriesOf = std::function<RealMatrix(std::size_t)>;
 SparseMatrix sparse_sum(const FieldSpace& space, std::size_t count, const UnknownsOf& unknowns_of,
                         const std::vector<EntriesOf>& workers);
 
-/// The same for less, with the pattern of an earlier sum of the same unknowns, if there is one.
-SparseMatrix sparse_sum(const FieldSpace& space, std::size_t count, const UnknownsOf& unknowns_of,
-                        const std::vector<EntriesOf>& workers, const SparseMatrix& earlier);
-
 /// The same with one worker.
 SparseMatrix sparse_sum(const FieldSpace& space, std::size_t count, const UnknownsOf& unknowns_of,
                         const EntriesOf& entries_of);
