@@ -35,6 +35,7 @@ namespace {
 // A tall matrix is taken in slices of rows, which threads share. They do not depend on the number
 // of threads, and so neither does the rounding.
 constexpr std::size_t slice_rows = 4096;
+constexpr std::size_t least_blas_work = 100;  // each call of OpenBLAS takes a lock
 constexpr std::size_t least_shared_work = 500'000;
 
 /// dgemm, which would copy the whole of `a` even for a column or two.
@@ -62,6 +63,16 @@ DenseMatrix<Number> multiply(Gemm gemm, bool transpose, const DenseMatrix<Number
   DenseMatrix<Number> result(transpose ? a.columns() : a.rows(), b.columns());
   const std::size_t height = (transpose ? b.rows() : a.rows()) - first_row;
   if (result.entries().empty() || b.rows() == 0 || height == 0) {
+    return result;
+  }
+  if (!transpose && a.entries().size() * b.columns() < least_blas_work) {
+    for (std::size_t j = 0; j < b.columns(); ++j) {
+      for (std::size_t k = 0; k < b.rows(); ++k) {
+        for (std::size_t i = 0; i < a.rows(); ++i) {
+          result(i, j) += a(i, k) * b(k, j);
+        }
+      }
+    }
     return result;
   }
   const auto add_slice = [&](std::size_t from, std::size_t count, DenseMatrix<Number>& sum) {

@@ -17,7 +17,10 @@ void remove_components(const RealMatrix& basis, RealMatrix& vectors, MPI_Comm co
 void make_room(RealMatrix& basis) {
   constexpr std::size_t usual_columns = 200;
   constexpr std::size_t most_entries = 32'000'000;
-  basis.entries().reserve(std::min(usual_columns * basis.rows(), most_entries));
+  constexpr std::size_t few_columns = 16;  // those of one frequency fit in the heap's holes
+  if (basis.columns() > few_columns) {
+    basis.entries().reserve(std::min(usual_columns * basis.rows(), most_entries));
+  }
 }
 
 double norm(const RealMatrix& vector, MPI_Comm communicator) {
@@ -49,8 +52,7 @@ Subspace::Subspace(const BlockSystem& system)
       ports_(0, system.ports.columns()) {
   for (std::size_t i = 0; i < terms_.size(); ++i) {
     rows_.emplace_back(system, i);
-    picked_bases_.push_back(rows_.back().pick(basis_));
-    make_room(rows_.back().is_whole() ? basis_ : picked_bases_.back());
+    picked_bases_.push_back(rows_.back().is_whole() ? RealMatrix() : rows_.back().pick(basis_));
   }
 }
 
@@ -101,12 +103,14 @@ void Subspace::for_each_term(const std::function<void(std::size_t)>& work) const
 
 void Subspace::append(const RealMatrix& directions) {
   const std::size_t old_size = size();
+  make_room(basis_);
   basis_.append_columns(directions);
   sums_ = std::make_shared<TermSums>();
   solutions_ = std::make_shared<SolutionCache>();
 
   for_each_term([&](std::size_t i) {
     const RealMatrix picked = rows_[i].is_whole() ? RealMatrix() : rows_[i].pick(directions);
+    make_room(picked_bases_[i]);
     picked_bases_[i].append_columns(picked);
     const auto project = [&](bool transpose) {
       return inner_products(basis_for(i),

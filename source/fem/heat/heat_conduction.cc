@@ -1,5 +1,7 @@
 #include "foilfem/fem/heat/heat_conduction.h"
 
+#include <numeric>
+
 #include "fem/heat/turn_ties.h"
 #include "foilfem/fem/cell_values.h"
 #include "foilfem/geometry/mesh/neighbours.h"
@@ -13,6 +15,7 @@ namespace {
 constexpr double loose_tie = 1e-14;  // W/K of a cell of open air, which only keeps it determined
 constexpr double perfect_contact = 1e8;  // W/(m² K)
 constexpr double surface_accuracy = 1e-5;
+constexpr double highest_guess = 200;  // K
 constexpr int most_surface_steps = 200;
 
 LocalMatrix conduction_matrix(const ScalarValues& values, const ThermalConductivity& k) {
@@ -120,6 +123,17 @@ double HeatConduction::flux_at(double rise) const {
   return area_ > 0 ? heat_transfer_coefficient(heating_, area_, rise) * rise : 0;
 }
 
+// An even rise that gives off this power spares a factorization.
+void HeatConduction::guess_rises(double power) {
+  double rise = 1;
+  while (area_ * flux_at(rise) < power && rise < highest_guess) {
+    rise *= 1.1;
+  }
+  for (Patch& patch : air_) {
+    std::fill(patch.rises.entries().begin(), patch.rises.entries().end(), rise);
+  }
+}
+
 // The matrix holds the flux's slope at the hottest point, and the loads hold the rest.
 void HeatConduction::prepare_solver() {
   double hottest = 1;
@@ -166,6 +180,11 @@ std::vector<double> HeatConduction::solve(const std::vector<double>& powers) {
     loads.push_back({space_.field.unknowns_of(cells_[k]), transposed_product(shapes_, column)});
   }
   const RealMatrix sources = vector_sum(space_.field, loads, 1);
+  if (!solver_ &&
+      sum_over_ranks(static_cast<double>(plate_.size()), space_.field.communicator()) == 0) {
+    guess_rises(sum_over_ranks(std::accumulate(powers.begin(), powers.end(), 0.0),
+                               space_.field.communicator()));
+  }
   int steps = 0;
   do {
     if (++steps > most_surface_steps) {

@@ -24,7 +24,10 @@ std::vector<double> gap_widths(const Mesh& mesh, const std::vector<bool>& is_air
     const unsigned int coarse = space.cells[cell].coarse;
     values.move_to(cell);
     if (!is_air[coarse]) {
-      matrices.push_back(values.mass(solid_tie / values.measure()));
+      for (const unsigned int unknown : values.unknowns()) {
+        matrices.push_back({{unknown}, {1, 1}});
+        matrices.back().entries(0, 0) = solid_tie;
+      }
       continue;
     }
     matrices.push_back(values.stiffness(1, 1));

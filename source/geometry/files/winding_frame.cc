@@ -1,7 +1,10 @@
 #include "foilfem/geometry/files/winding_frame.h"
 
+#include <boost/container_hash/hash.hpp>
+
 #include <algorithm>
 #include <map>
+#include <unordered_map>
 
 #include "foilfem/geometry/files/surface.h"
 #include "foilfem/geometry/quadrature.h"
@@ -59,37 +62,41 @@ std::vector<Faces> tips_of(const CoarseMesh& mesh, const WindingCells& share) {
   return tips;
 }
 
-/// By a node's position, its distances from two surfaces. Cells share most of their nodes.
-using Places = std::map<std::array<double, 3>, std::pair<double, double>>;
-
-Places places_between(const CoarseMesh& mesh, const std::vector<unsigned int>& cells,
-                      const Faces& from, const Faces& to) {
-  const Surface first(mesh, from);
-  const Surface last(mesh, to);
-  Places places;
-  std::vector<Places::iterator> list;
+/// For each node of each cell in turn, its distances from two surfaces. Cells share most of them.
+std::vector<std::pair<double, double>> places_between(const CoarseMesh& mesh,
+                                                      const std::vector<unsigned int>& cells,
+                                                      const Faces& from, const Faces& to) {
+  using Position = std::array<double, 3>;
+  std::unordered_map<Position, std::size_t, boost::hash<Position>> first_nodes;
+  std::vector<std::pair<Vector3, std::size_t>> nodes;  // with the first one in the same place
   for (const unsigned int cell : cells) {
     for (const Node& node : mesh.cells[cell].nodes) {
-      if (const auto [place, is_new] = places.try_emplace(node.position); is_new) {
-        list.push_back(place);
-      }
+      nodes.emplace_back(node.position,
+                         first_nodes.try_emplace(node.position, nodes.size()).first->second);
     }
   }
-  in_parallel(list.size(), [&](std::size_t k) {
-    const auto& [x, y, z] = list[k]->first;
-    list[k]->second = {first.distance_to({x, y, z}), last.distance_to({x, y, z})};
+  const Surface first(mesh, from);
+  const Surface last(mesh, to);
+  std::vector<std::pair<double, double>> places(nodes.size());
+  in_parallel(nodes.size(), [&](std::size_t k) {
+    if (const auto& [position, original] = nodes[k]; original == k) {
+      places[k] = {first.distance_to(position), last.distance_to(position)};
+    }
   });
+  for (std::size_t k = 0; k < nodes.size(); ++k) {
+    places[k] = places[nodes[k].second];
+  }
   return places;
 }
 
 /// Sets a coordinate that runs evenly from one surface to the other, and returns their distance.
 double set_coordinate(CoarseMesh& mesh, const std::vector<unsigned int>& cells, const Faces& from,
                       const Faces& to, double Node::*coordinate, const Winding& winding) {
-  const Places places = places_between(mesh, cells, from, to);
+  const auto places = places_between(mesh, cells, from, to);
   std::vector<double> distances;
   for (const unsigned int cell : cells) {
     for (Node& node : mesh.cells[cell].nodes) {
-      const auto [near, far] = places.at(node.position);
+      const auto [near, far] = places[distances.size()];
       distances.push_back(near + far);
       node.*coordinate = near / distances.back();
     }

@@ -3,6 +3,7 @@
 #include "foilfem/fem/core_points.h"
 #include "foilfem/numerics/threads.h"
 #include "foilfem/physics/constants.h"
+#include "foilfem/physics/cores/saturation.h"
 #include "foilfem/results/format.h"
 #include "foilfem/solvers/parallel.h"
 #include "studies/cores/flux_course.h"
@@ -99,12 +100,15 @@ CoreFlux core_flux(const Level& level, std::size_t model, const RealMatrix& shap
     return level.formulation().is_biased() ? vector_at(level.bias_flux(), q, 0) : Vector3();
   };
   std::vector<double> highest(points.size());
-  for (std::size_t q = 0; q < points.size(); ++q) {
-    const VectorFields swings = swings_at(q);
-    for (std::size_t j = 0; j < mixes.columns(); ++j) {
-      highest[q] = std::max(highest[q], norm(bias_at(q) + vector_at(swings, 0, j)));
+  in_parallel(slices, [&](std::size_t slice) {
+    for (std::size_t q = slice * points.size() / slices; q < (slice + 1) * points.size() / slices;
+         ++q) {
+      const VectorFields swings = swings_at(q);
+      for (std::size_t j = 0; j < mixes.columns(); ++j) {
+        highest[q] = std::max(highest[q], norm(bias_at(q) + vector_at(swings, 0, j)));
+      }
     }
-  }
+  });
   CoreFlux result;
   const Parts& parts = level.formulation().parts;
   std::vector<double> tips(parts.size(), HUGE_VAL);  // T, above which a point is in a corner's tip
@@ -119,7 +123,7 @@ CoreFlux core_flux(const Level& level, std::size_t model, const RealMatrix& shap
   RealMatrix by_slice(mixes.columns(), slices);
   in_parallel(slices, [&](std::size_t slice) {
     for (std::size_t q = slice; q < points.size(); q += slices) {
-      if (highest[q] <= tips[points.part(q)]) {
+      if (saturates(points.material(q)) && highest[q] <= tips[points.part(q)]) {
         add_excesses(by_slice.column(slice), points, q, bias_at(q), swings_at(q));
       }
     }

@@ -32,17 +32,20 @@ HeatBalance::HeatBalance(const Case& problem, const Level& level, const Mesh& me
     : HeatBalance(problem, level, mesh, surface, nullptr) {}
 
 HeatBalance::HeatBalance(const Case& problem, const Level& level, const Mesh& mesh,
-                         const CooledSurface& surface, std::shared_ptr<HeatConduction> earlier)
+                         const CooledSurface& surface,
+                         const std::shared_ptr<HeatConduction>& earlier)
     : heating_(problem.heating),
       discretization_(level.discretization()),
       rule_(CellValues::winding_rule(discretization_)),
       degree_(mesh.dimension() == 3 ? 2 : 3),
       density_(level, 0, operating_states(problem, level, 0)),
-      conduction_(earlier ? std::move(earlier)
+      conduction_(earlier ? earlier
                           : std::make_shared<HeatConduction>(mesh, discretization_.parts(), surface,
                                                              heating_, degree_, rule_)),
       direct_losses_(discretization_.parts().size()) {
-  conduction_->use_rule(rule_);
+  if (earlier) {
+    conduction_->use_rule(rule_);
+  }
   CellValues values(discretization_, rule_);
   const Temperatures& last = discretization_.temperatures();
   for (const std::size_t cell : conduction_->cells()) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "foilfem/numerics/threads.h"
 #include "foilfem/studies/operating_losses.h"
 #include "studies/coil_states.h"
 #include "studies/forces.h"
@@ -22,7 +23,6 @@ void add_device_figures(const Case& problem, const Level& level, std::size_t mod
   results.data_sheet = data_sheet(problem, level, model, harmonics, resistances);
 
   const MeanForces forces(level, model, harmonics);
-  results.forces = forces.on_coils(problem.geometry);
   std::optional<MeanForces> at_first_peak;
   if (problem.rating.power > 0) {
     const RatedTests tests = run_rated_tests(problem, level, model, resistances, warnings);
@@ -33,11 +33,15 @@ void add_device_figures(const Case& problem, const Level& level, std::size_t mod
               .on_coils(problem.geometry);
     }
   }
-  if (results.model == *std::max_element(problem.models.begin(), problem.models.end())) {
-    const bool has_other_map = problem.periodic.is_wanted || problem.heating.is_wanted;
-    results.operating_map =
-        operating_map(level.discretization(), !has_other_map, forces, at_first_peak);
-  }
+  const bool has_other_map = problem.periodic.is_wanted || problem.heating.is_wanted;
+  in_parallel(2, [&](std::size_t task) {  // only the first calls MPI
+    if (task == 0) {
+      results.forces = forces.on_coils(problem.geometry);
+    } else if (results.model == *std::max_element(problem.models.begin(), problem.models.end())) {
+      results.operating_map =
+          operating_map(level.discretization(), !has_other_map, forces, at_first_peak);
+    }
+  });
 }
 
 }  // namespace foilfem

@@ -11,6 +11,7 @@ namespace {
 
 constexpr double small_volume = 0.25;                  // of the mean cell's
 constexpr std::size_t least_shared_work = 10'000'000;  // below it, waking a thread takes longer
+constexpr std::size_t work_of_curve = 250;             // at one point
 constexpr std::size_t shared_tasks = 8;
 
 /// By cell.
@@ -33,15 +34,16 @@ std::vector<bool> find_small_cells(const CorePoints& points, const Discretizatio
 
 ReducedCore::ReducedCore(const Discretization& discretization, const Subspace& subspace,
                          const RealMatrix& origin, SmallCells small_cells)
-    : rules_{CorePoints(discretization, small_cells == SmallCells::all_points
-                                            ? CellValues::default_rule(discretization)
-                                            : gauss_rule(2, discretization.coarse().dimension())),
-             CorePoints(discretization)},
-      communicator_(discretization.communicator()),
-      size_(subspace.size()) {
-  const std::vector<bool> is_small = find_small_cells(rules_[0], discretization);
-  for (const bool takes_small : {true, false}) {
-    const CorePoints& points = rules_.at(takes_small ? 0 : 1);
+    : communicator_(discretization.communicator()), size_(subspace.size()) {
+  std::vector<bool> is_small(discretization.cells().size());
+  if (small_cells != SmallCells::all_points) {
+    is_small = find_small_cells(
+        rules_.emplace_back(discretization, gauss_rule(2, discretization.coarse().dimension())),
+        discretization);
+  }
+  rules_.emplace_back(discretization);
+  for (const CorePoints& points : rules_) {
+    const bool takes_small = &points != &rules_.back();
     const VectorFields basis_flux = points.flux_densities(subspace.basis());
     const VectorFields origin_flux =
         origin.columns() > 0 ? points.flux_densities(origin) : VectorFields(basis_flux.rows(), 1);
@@ -61,7 +63,8 @@ ReducedCore::ReducedCore(const Discretization& discretization, const Subspace& s
 
 RealMatrix ReducedCore::sum_over_blocks(std::size_t rows, std::size_t columns,
                                         const std::function<RealMatrix(std::size_t)>& term) const {
-  const std::size_t work = blocks_.size() * CoreBlock::usual_size * size_ * columns;
+  const std::size_t work =
+      blocks_.size() * CoreBlock::usual_size * (work_of_curve + size_ * columns);
   std::vector<RealMatrix> sums(work < least_shared_work ? 1 : shared_tasks, {rows, columns});
   in_parallel(sums.size(), [&](std::size_t task) {
     for (std::size_t k = task; k < blocks_.size(); k += sums.size()) {
@@ -90,9 +93,13 @@ RealMatrix ReducedCore::tangent(const RealMatrix& y) const {
 }
 
 RealMatrix ReducedCore::forces_on(const RealMatrix& tests, const RealMatrix& y) const {
-  const std::array flux = {rules_[0].flux_densities(tests), rules_[1].flux_densities(tests)};
+  std::vector<VectorFields> flux;
+  flux.reserve(rules_.size());
+  for (const CorePoints& points : rules_) {
+    flux.push_back(points.flux_densities(tests));
+  }
   return sum_over_blocks(tests.columns(), y.columns(), [&](std::size_t k) {
-    return blocks_[k].forces_on(flux.at(k < small_blocks_ ? 0 : 1), y);
+    return blocks_[k].forces_on(k < small_blocks_ ? flux.front() : flux.back(), y);
   });
 }
 

@@ -40,7 +40,7 @@ class ReducedCore {
       std::size_t rows, std::size_t columns,
       const std::function<RealMatrix(std::size_t)>& term) const;
 
-  std::array<CorePoints, 2> rules_;  // for the small cells, and for the large ones
+  std::vector<CorePoints> rules_;  // for the small cells, and for the large ones
   MPI_Comm communicator_;
   std::size_t size_;
   std::vector<CoreBlock> blocks_;

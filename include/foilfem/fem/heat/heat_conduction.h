@@ -44,6 +44,7 @@ class HeatConduction {
   void add_air_patch(const ScalarValues& values, const std::vector<double>& areas);
   void add_faces(const CooledSurface& surface, std::vector<LocalMatrix>& matrices);
   [[nodiscard]] double flux_at(double rise) const;
+  void guess_rises(double power);
   void prepare_solver();
   double read_surface();
 

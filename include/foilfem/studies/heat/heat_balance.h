@@ -25,7 +25,7 @@ class HeatBalance {
 
   /// The same for less, with the conduction of an earlier balance on that mesh, if there is one.
   HeatBalance(const Case& problem, const Level& level, const Mesh& mesh,
-              const CooledSurface& surface, std::shared_ptr<HeatConduction> earlier);
+              const CooledSurface& surface, const std::shared_ptr<HeatConduction>& earlier);
 
   [[nodiscard]] const std::shared_ptr<HeatConduction>& shared_conduction() const {
     return conduction_;
