@@ -52,7 +52,7 @@ check_solver_libraries()
 # The few files that include deal.II share a precompiled header of their own.
 set(dealii_sources
   fem/sparse_sum.cc fem/auxiliary_spaces.cc fem/elements.cc fem/field_space.cc fem/gauge.cc
-  fem/voltage_space.cc
+  fem/dissection.cc fem/voltage_space.cc
   geometry/mesh/mesh.cc input/syntax/parameter_tree.cc
   output/files/vtu.cc studies/environment.cc)
 add_library(foilfem_dealii OBJECT ${dealii_sources})

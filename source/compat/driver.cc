@@ -22,7 +22,7 @@ std::unique_ptr<Assembled> at_its_bias(std::unique_ptr<Assembled> assembled, dou
   if (alike != nullptr && alike->formulation().is_biased()) {
     guess.emplace(alike->discretization(), alike->bias_flux());
   }
-  linearize_at_bias(*assembled, accuracy, guess);
+  linearize_at_bias(*assembled, assembled->system, accuracy, guess);
   return assembled;
 }
 
@@ -58,8 +58,9 @@ RefinementLoop::RefinementLoop(const Case& problem, const CoarseMesh* given_mesh
           new SolvedMesh{std::make_unique<AdaptiveMesh>(problem, formulation.parts, communicator),
                          nullptr, frequencies_to_solve(problem)}) {
   const Inspector is_wanted = std::move(inspector);
-  std::unique_ptr<Discretization> next =
-      solved_->mesh->start(given_mesh, formulation, frequencies().back(), stopwatch);
+  std::unique_ptr<Discretization> next = solved_->mesh->start(
+      given_mesh != nullptr ? std::make_shared<CoarseMesh>(*given_mesh) : nullptr, formulation,
+      frequencies().back(), stopwatch);
   while (next) {
     const double started = stopwatch.elapsed();
     solve_level(*solved_, std::move(next), formulation, problem, stopwatch);
@@ -179,6 +180,12 @@ std::vector<std::vector<Model>> model_groups(const Case& problem) {
     groups.push_back(group);
   }
   return groups;
+}
+
+void Bias::start_from(const RealMatrix& state, const Discretization& other) {
+  flux_ = points_.flux_densities(state, other);
+  linearize();
+  leave_guess(1);
 }
 
 }  // namespace foilfem

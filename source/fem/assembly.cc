@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "fem/dissection.h"
 #include "fem/electric/coil_potentials.h"
 #include "fem/electric/layer_capacitance.h"
 #include "foilfem/fem/gauge.h"
@@ -13,8 +14,23 @@
 namespace foilfem {
 namespace {
 
+constexpr double shift_beside_tree = 1e-2;  // of the regularization, of which a tree needs little
+
+/// By part, the share by which the diagonal of the curl-curl matrix is raised.
+std::vector<double> diagonal_shifts(const Formulation& formulation, const BlockSystem& system,
+                                    double regularization) {
+  const double shift = system.is_three_dimensional ? regularization : 0;
+  std::vector<double> shifts(formulation.parts.size(),
+                             system.has_tree_gauge() ? shift_beside_tree * shift : shift);
+  for (const std::size_t part : parts_with_currents(formulation)) {
+    shifts[part] = shift;
+  }
+  return shifts;
+}
+
 SparseMatrix assemble_over_cells(const Discretization& discretization, const Term& term,
-                                 const BlockSystem& system, double diagonal_shift = 0) {
+                                 const BlockSystem& system,
+                                 const std::vector<double>& shifts = {}) {
   const std::vector<BlockSystem::Role> none;
   const std::vector<BlockSystem::Role>& roles = system.is_gauged ? system.roles : none;
   std::map<std::size_t, Share> share_of_part;
@@ -40,8 +56,8 @@ SparseMatrix assemble_over_cells(const Discretization& discretization, const Ter
     RealMatrix entries =
         cell_matrix(values, term.form, share_of_part.at(discretization.part_of(cells[k])),
                     gauged_functions(unknowns_of(k), roles, discretization.field()));
-    for (std::size_t i = 0; i < entries.rows(); ++i) {
-      entries(i, i) *= 1 + diagonal_shift;
+    for (std::size_t i = 0; i < entries.rows() && !shifts.empty(); ++i) {
+      entries(i, i) *= 1 + shifts[discretization.part_of(cells[k])];
     }
     return entries;
   };
@@ -103,11 +119,10 @@ SparseMatrix assemble_capacitance(const Discretization& discretization, const Te
 }
 
 SparseMatrix assemble_term(const Discretization& discretization, const Term& term,
-                           double regularization, BlockSystem& system) {
+                           const std::vector<double>& shifts, BlockSystem& system) {
   switch (term.form) {
     case Form::reluctance:
-      return assemble_over_cells(discretization, term, system,
-                                 system.is_three_dimensional ? regularization : 0);
+      return assemble_over_cells(discretization, term, system, shifts);
     case Form::conduction:
     case Form::displacement:
     case Form::edge_conduction:
@@ -141,6 +156,18 @@ SparseMatrix known_matrix(const Term& term, const Formulation& other, const Bloc
   return nullptr;
 }
 
+void choose_gauge(const Discretization& discretization, const Formulation& formulation,
+                  const GaugeChoice& takes_gauge, BlockSystem& system) {
+  system.roles = roles_of_unknowns(discretization, formulation);
+  system.is_gauged = takes_gauge && takes_gauge(system);
+  if (system.is_three_dimensional && (system.is_gauged || !takes_gauge)) {
+    system.stages = dissection_stages(discretization.field(), system);
+  }
+  if (system.has_tree_gauge()) {
+    add_tree_gauge(discretization, parts_with_currents(formulation), system);
+  }
+}
+
 BlockSystem assemble_system(const Discretization& discretization, const Formulation& formulation,
                             double regularization, const GaugeChoice& takes_gauge,
                             const Formulation& other, const BlockSystem& other_system) {
@@ -150,13 +177,19 @@ BlockSystem assemble_system(const Discretization& discretization, const Formulat
   system.voltage_size = discretization.voltage_size();
   system.is_three_dimensional = discretization.coarse().dimension() == 3;
   system.quasi_static_limit = formulation.quasi_static_limit;
-  system.roles = roles_of_unknowns(discretization, formulation);
-  system.is_gauged = takes_gauge && takes_gauge(system);
+  if (other_system.terms.empty()) {
+    choose_gauge(discretization, formulation, takes_gauge, system);
+  } else {
+    system.roles = other_system.roles;
+    system.stages = other_system.stages;
+    system.is_gauged = other_system.is_gauged;
+  }
   system.ports = system.linkages = RealMatrix(discretization.field().owned_size(), 0);
 
+  const std::vector<double> shifts = diagonal_shifts(formulation, system, regularization);
   for (const Term& term : formulation.terms) {
     SparseMatrix matrix = known_matrix(term, other, other_system);
-    matrix = matrix ? matrix : assemble_term(discretization, term, regularization, system);
+    matrix = matrix ? matrix : assemble_term(discretization, term, shifts, system);
     const std::size_t dense_size = matrix ? 0 : system.voltage_size;
     system.terms.push_back({matrix,
                             order_of(term.form),
@@ -200,9 +233,7 @@ BlockSystem assemble(const Discretization& discretization, const Formulation& fo
 BlockSystem assemble(const Discretization& discretization, const Formulation& formulation,
                      double regularization, const Formulation& other,
                      const BlockSystem& other_system) {
-  return assemble_system(
-      discretization, formulation, regularization,
-      [&](const BlockSystem& /*sized*/) { return other_system.is_gauged; }, other, other_system);
+  return assemble_system(discretization, formulation, regularization, {}, other, other_system);
 }
 
 }  // namespace foilfem

@@ -26,6 +26,27 @@ IndexSet extended(const IndexSet& indices, std::size_t further, bool includes_fu
   return result;
 }
 
+std::vector<std::vector<unsigned int>> corners_of_functions(
+    const dealii::FiniteElement<3>& element) {
+  using Cube = dealii::GeometryInfo<3>;
+  std::vector<std::vector<unsigned int>> corners;
+  for (const unsigned int vertex : Cube::vertex_indices()) {
+    corners.insert(corners.end(), element.n_dofs_per_vertex(), std::vector{vertex});
+  }
+  for (unsigned int edge = 0; edge < Cube::lines_per_cell; ++edge) {
+    corners.insert(
+        corners.end(), element.n_dofs_per_line(),
+        std::vector{Cube::line_to_cell_vertices(edge, 0), Cube::line_to_cell_vertices(edge, 1)});
+  }
+  for (const unsigned int face : Cube::face_indices()) {
+    const auto corner = [&](unsigned int k) { return Cube::face_to_cell_vertices(face, k); };
+    corners.insert(corners.end(), element.n_dofs_per_quad(face),
+                   std::vector{corner(0), corner(1), corner(2), corner(3)});
+  }
+  corners.resize(element.n_dofs_per_cell(), {0, 1, 2, 3, 4, 5, 6, 7});
+  return corners;
+}
+
 }  // namespace
 
 struct FieldSpace::Data {
@@ -37,6 +58,12 @@ struct FieldSpace::Data {
     size = dofs.n_dofs();
     per_cell = element->n_dofs_per_cell();
     tabulate = [element](const auto& points) { return tabulate_element(*element, points); };
+    if constexpr (dim == 3) {
+      corners = corners_of_functions(*element);
+      if (per_cell > dealii::GeometryInfo<3>::vertices_per_cell || has_flux_walls) {
+        vertices = std::make_unique<FieldSpace>(mesh, 1, 0, Element::scalar);
+      }
+    }
 
     const bool is_last = is_last_rank(communicator);
     owned = extended(dofs.locally_owned_dofs(), further, is_last);
@@ -117,6 +144,8 @@ struct FieldSpace::Data {
   std::unique_ptr<Epetra_Import> ghosts;
   dealii::AffineConstraints<double> constraints;
   std::vector<unsigned int> cell_unknowns;
+  std::vector<std::vector<unsigned int>> corners;
+  std::unique_ptr<FieldSpace> vertices;  // nullptr if it is such a space itself
 };
 
 FieldSpace::FieldSpace(const Mesh& mesh, int degree, std::size_t further, Element element)
@@ -165,6 +194,14 @@ std::size_t FieldSpace::cell_count() const {
 std::vector<unsigned int> FieldSpace::unknowns_of(std::size_t cell) const {
   const unsigned int* first = &data_->cell_unknowns[cell * data_->per_cell];
   return {first, first + data_->per_cell};
+}
+
+const FieldSpace& FieldSpace::vertices() const {
+  return data_->vertices ? *data_->vertices : *this;
+}
+
+const std::vector<unsigned int>& FieldSpace::corners_of(std::size_t function) const {
+  return data_->corners[function];
 }
 
 ShapeTable FieldSpace::tabulate(const std::vector<Vector3>& points) const {

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <limits>
-#include <set>
+
+#include "foilfem/geometry/files/faces.h"
+#include "foilfem/solvers/parallel.h"
 
 namespace foilfem {
 namespace {
@@ -35,19 +37,6 @@ std::vector<bool> odd_functions(const FieldSpace& space) {
     odd[i] = std::abs(values(0, i)) + std::abs(values(4, i)) + std::abs(values(8, i)) < 1e-10;
   }
   return odd;
-}
-
-std::set<std::size_t> parts_with_currents(const Formulation& formulation) {
-  std::set<std::size_t> parts;
-  for (const Term& term : formulation.terms) {
-    for (const Share& share : term.shares) {
-      if (term.form == Form::conduction || term.form == Form::displacement ||
-          formulation.parts[share.part].winding) {
-        parts.insert(share.part);
-      }
-    }
-  }
-  return parts;
 }
 
 // Of the roles that the cells give an unknown, the last in their order counts.
@@ -102,6 +91,38 @@ void keep_first_order(const Discretization& discretization, std::vector<Role>& r
   }
 }
 
+struct Edge {
+  unsigned int unknown;  // of the first order
+  unsigned int from;     // vertices
+  unsigned int to;
+  bool hangs;  // at either end
+};
+
+/// Those of all ranks' cells, once for each cell.
+std::vector<Edge> edges_of(const FieldSpace& space, const std::vector<Role>& roles) {
+  std::vector<double> numbers;
+  const auto& constraints = space.vertices().constraints();
+  for (std::size_t cell = 0; cell < space.cell_count(); ++cell) {
+    const std::vector<unsigned int> unknowns = space.unknowns_of(cell);
+    const std::vector<unsigned int> vertices = space.vertices().unknowns_of(cell);
+    for (std::size_t i = 0; i < unknowns.size(); ++i) {
+      if (roles[unknowns[i]] == Role::basic) {
+        const unsigned int from = vertices[space.corners_of(i).front()];
+        const unsigned int to = vertices[space.corners_of(i).back()];
+        const bool hangs = constraints.is_constrained(from) || constraints.is_constrained(to);
+        numbers.insert(numbers.end(), {1.0 * unknowns[i], 1.0 * from, 1.0 * to, hangs ? 1.0 : 0.0});
+      }
+    }
+  }
+  numbers = of_all_ranks(numbers, space.communicator());
+  const auto whole = [&](std::size_t k) { return static_cast<unsigned int>(numbers[k]); };
+  std::vector<Edge> all;
+  for (std::size_t k = 0; k < numbers.size(); k += 4) {
+    all.push_back({whole(k), whole(k + 1), whole(k + 2), whole(k + 3) == 1});
+  }
+  return all;
+}
+
 // A hanging unknown follows its masters, which need not be redundant.
 std::vector<std::size_t> kept_places(const std::vector<unsigned int>& unknowns,
                                      const std::vector<Role>& roles, const FieldSpace& space) {
@@ -117,14 +138,31 @@ std::vector<std::size_t> kept_places(const std::vector<unsigned int>& unknowns,
 
 }  // namespace
 
+std::set<std::size_t> parts_with_currents(const Formulation& formulation) {
+  std::set<std::size_t> parts;
+  for (const Term& term : formulation.terms) {
+    for (const Share& share : term.shares) {
+      if (term.form == Form::conduction || term.form == Form::displacement ||
+          formulation.parts[share.part].winding) {
+        parts.insert(share.part);
+      }
+    }
+  }
+  return parts;
+}
+
 std::vector<Role> roles_of_unknowns(const Discretization& discretization,
                                     const Formulation& formulation) {
+  return roles_of_unknowns(discretization, parts_with_currents(formulation));
+}
+
+std::vector<Role> roles_of_unknowns(const Discretization& discretization,
+                                    const std::set<std::size_t>& conductors) {
   const FieldSpace& space = discretization.field();
   if (discretization.coarse().dimension() != 3 || space.degree() != 2) {
     return {};
   }
   const std::vector<bool> is_odd = odd_functions(space);
-  const std::set<std::size_t> conductors = parts_with_currents(formulation);
   std::vector<Role> roles(discretization.size(), Role::higher);
   for (std::size_t cell = 0; cell < discretization.cells().size(); ++cell) {
     mark_by_shape(space.unknowns_of(cell), is_odd, roles);
@@ -134,8 +172,49 @@ std::vector<Role> roles_of_unknowns(const Discretization& discretization,
     }
   }
   promote_over_ranks(roles, discretization.communicator());
-  keep_first_order(discretization, roles);
+  if (discretization.has_mixed_order()) {
+    keep_first_order(discretization, roles);
+  }
   return roles;
+}
+
+// A gradient's potential is constant over each conductor and each flux wall.
+void add_tree_gauge(const Discretization& discretization, const std::set<std::size_t>& conductors,
+                    BlockSystem& system) {
+  const FieldSpace& space = discretization.field();
+  if (system.roles.empty()) {
+    system.roles.resize(space.size(), Role::basic);
+    system.roles.resize(system.size(), Role::needed);
+  }
+  std::vector<Role> roles(system.size(), Role::higher);
+  for (std::size_t cell = 0; cell < space.cell_count(); ++cell) {
+    if (conductors.count(discretization.part_of(cell)) > 0) {
+      mark_needed(space, cell, roles);
+    }
+  }
+  for (const auto& line : space.constraints().get_lines()) {
+    promote(roles[line.index], line.entries.empty() ? Role::needed : Role::higher);
+  }
+  promote_over_ranks(roles, space.communicator());
+
+  VertexClasses connected(space.vertices().size());
+  std::vector<Edge> candidates;
+  for (const Edge& edge : edges_of(space, system.roles)) {
+    if (roles[edge.unknown] == Role::needed) {
+      connected.join({edge.from, edge.to});
+    } else if (!edge.hangs) {
+      candidates.push_back(edge);
+    }
+  }
+  std::stable_sort(candidates.begin(), candidates.end(), [&](const Edge& a, const Edge& b) {
+    return system.stages[a.unknown] > system.stages[b.unknown];
+  });
+  for (const Edge& edge : candidates) {
+    if (connected.of(edge.from) != connected.of(edge.to)) {
+      connected.join({edge.from, edge.to});
+      system.roles[edge.unknown] = Role::redundant;
+    }
+  }
 }
 
 std::vector<unsigned int> gauged(const std::vector<unsigned int>& unknowns,

@@ -44,7 +44,7 @@ void refuse_hidden_conductors(const CoarseMesh& mesh, const Parts& parts) {
   }
 }
 
-/// Only MUMPS, called directly, leaves unknowns out. The jumps of H know no saturation.
+/// Amesos and the iterative solver leave no unknowns out. The jumps of H know no saturation.
 bool allows_mixed_order(const Case& problem, const Formulation& formulation) {
   return !problem.refinement.degree && !problem.refinement.cycles &&
          problem.solver.method != SolverMethod::iterative &&
@@ -69,7 +69,7 @@ AdaptiveMesh::AdaptiveMesh(const Case& problem, Parts parts, MPI_Comm communicat
       degree_(degree_for(problem)) {}
 
 // Where the mesh that the band needs is too large, one for a lower frequency still gives a result.
-std::unique_ptr<Discretization> AdaptiveMesh::start(const CoarseMesh* given_mesh,
+std::unique_ptr<Discretization> AdaptiveMesh::start(const std::shared_ptr<CoarseMesh>& given_mesh,
                                                     const Formulation& formulation,
                                                     double highest_frequency,
                                                     Stopwatch& stopwatch) {
@@ -79,9 +79,9 @@ std::unique_ptr<Discretization> AdaptiveMesh::start(const CoarseMesh* given_mesh
   Resolution resolution{highest_frequency, degree_,
                         std::any_of(models.begin(), models.end(), has_capacitance)};
   for (int splits = corner_splits(settings);; splits = 0, resolution.frequency /= 16) {
-    const CoarseMesh coarse =
-        given_mesh != nullptr ? *given_mesh : make_coarse_mesh(problem_, parts_, resolution);
-    mesh_ = std::make_unique<Mesh>(coarse, communicator_);
+    mesh_ = given_mesh ? std::make_unique<Mesh>(given_mesh, communicator_)
+                       : std::make_unique<Mesh>(make_coarse_mesh(problem_, parts_, resolution),
+                                                communicator_);
     refuse_hidden_conductors(mesh_->coarse(), parts_);
     mesh_->refine_sharp_corners(splits);
     edges_ = mesh_->coarse().slab_edges;
@@ -90,8 +90,8 @@ std::unique_ptr<Discretization> AdaptiveMesh::start(const CoarseMesh* given_mesh
     if (discretization->size() <= settings.maximum_unknowns) {
       if (std::any_of(models.begin(), models.end(), has_stray)) {
         stopwatch.start("electric field");
-        stray_ = std::make_unique<StrayField>(problem_, coarse, parts_, communicator_);
-        stray_->converge(settings.tolerance / (coarse.dimension() == 2 ? electric_margin_2d : 1));
+        stray_ = std::make_unique<StrayField>(problem_, mesh_->coarse(), parts_, communicator_);
+        stray_->converge(settings.tolerance / (mesh_->dimension() == 2 ? electric_margin_2d : 1));
       }
       may_mix_orders_ = given_mesh != nullptr && has_lower_companion() &&
                         discretization->size() >= least_mixed_size &&

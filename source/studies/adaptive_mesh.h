@@ -20,7 +20,7 @@ class AdaptiveMesh {
   AdaptiveMesh(const Case& problem, Parts parts, MPI_Comm communicator);
 
   /// Makes the coarsest mesh, from a mesh file's or, without one, from the case's shape.
-  std::unique_ptr<Discretization> start(const CoarseMesh* given_mesh,
+  std::unique_ptr<Discretization> start(const std::shared_ptr<CoarseMesh>& given_mesh,
                                         const Formulation& formulation, double highest_frequency,
                                         Stopwatch& stopwatch);
 

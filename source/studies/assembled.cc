@@ -3,10 +3,11 @@
 #include "foilfem/fem/assembly.h"
 #include "foilfem/fem/auxiliary_spaces.h"
 #include "foilfem/fem/conformity.h"
+#include "foilfem/fem/gauge.h"
 #include "foilfem/numerics/threads.h"
 #include "foilfem/solvers/parallel.h"
+#include "solvers/direct_solver.h"
 #include "solvers/loop_solver.h"
-#include "solvers/mumps.h"
 
 namespace foilfem {
 namespace {
@@ -25,21 +26,23 @@ bool chooses_iterative(const Solver& settings, const BlockSystem& system) {
   return settings.method == SolverMethod::iterative;
 }
 
-bool chooses_cholmod(const Solver& settings, const BlockSystem& system) {
+/// Such factors are small, so each solver has its own, and threads can use them side by side.
+bool chooses_cholmod_in_2d(const Solver& settings, const BlockSystem& system) {
   return !chooses_iterative(settings, system) && settings.direct == DirectSolver::automatic &&
          suits_cholmod(system.size(), system.is_three_dimensional, system.communicator);
 }
 
 std::unique_ptr<RealSolver> make_solver(const AuxiliarySpaces& spaces, const BlockSystem& system,
-                                        const Solver& settings, std::shared_ptr<Mumps> mumps) {
+                                        const Solver& settings,
+                                        std::shared_ptr<SharedFactors> factors) {
   if (chooses_iterative(settings, system)) {
     return make_iterative_solver(system, spaces);
   }
-  if (chooses_cholmod(settings, system)) {
+  if (chooses_cholmod_in_2d(settings, system)) {
     return make_cholmod_solver(system);
   }
   return settings.direct == DirectSolver::amesos ? make_amesos_solver(system)
-                                                 : make_mumps_solver(system, std::move(mumps));
+                                                 : make_direct_solver(system, std::move(factors));
 }
 
 }  // namespace
@@ -70,29 +73,49 @@ std::unique_ptr<Assembled> assemble_system(const Mesh& mesh,
                                                                       system.is_three_dimensional
                                                                   ? auxiliary_spaces(mesh, field)
                                                                   : AuxiliarySpaces());
-  assembled->mumps = std::make_shared<Mumps>();
-  assembled->make_solver = [spaces, settings, mumps = assembled->mumps](const BlockSystem& given) {
-    return with_loops(make_solver(*spaces, given, settings, mumps), given);
+  assembled->factors = std::make_shared<SharedFactors>(settings.direct == DirectSolver::automatic
+                                                           ? direct_library_for(system)
+                                                           : SharedFactors::Library::mumps);
+  assembled->make_solver = [spaces, settings,
+                            factors = assembled->factors](const BlockSystem& given) {
+    return with_loops(make_solver(*spaces, given, settings, factors), given);
   };
-  assembled->solves_without_mpi = chooses_cholmod(settings, system);
+  assembled->solves_without_mpi = chooses_cholmod_in_2d(settings, system);
   return assembled;
 }
 
-void linearize_at_bias(Assembled& assembled, double accuracy,
+// With fewer conductors the tree keeps its edges, whose entries were not assembled, and gains more.
+BlockSystem static_system(const Assembled& assembled) {
+  BlockSystem system = assembled.system;
+  if (!system.has_tree_gauge()) {
+    return system;
+  }
+  std::set<std::size_t> windings;
+  for (const std::size_t part : parts_with_currents(assembled.formulation)) {
+    if (assembled.formulation.parts[part].winding) {
+      windings.insert(part);
+    }
+  }
+  system.roles = roles_of_unknowns(*assembled.discretization, windings);
+  add_tree_gauge(*assembled.discretization, windings, system);
+  return system;
+}
+
+void linearize_at_bias(Assembled& assembled, BlockSystem system, double accuracy,
                        const std::optional<CoreField>& guess) {
   if (const std::optional<std::size_t> term = assembled.formulation.saturation_term()) {
-    Bias bias(*assembled.discretization, assembled.formulation, assembled.system,
+    Bias bias(*assembled.discretization, assembled.formulation, std::move(system),
               assembled.make_solver, guess ? guess->on(*assembled.discretization) : VectorFields());
     bias.solve(1, std::min(accuracy, coarsest_bias));
     assembled.system.terms[*term].matrix = bias.saturation();
     assembled.bias_solution = bias.state();
-    assembled.bias_signals = bias.signals();
+    assembled.bias_signals = bias.last_signals();
     assembled.bias_flux = bias.flux_densities();
   }
 }
 
 void free_factors(const Assembled& assembled) {
-  assembled.mumps->clear();
+  assembled.factors->clear();
 }
 
 bool can_solve_side_by_side(const Discretization& discretization, const Solver& settings) {

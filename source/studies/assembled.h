@@ -7,7 +7,7 @@
 
 namespace foilfem {
 
-class Mumps;
+class SharedFactors;
 
 // The steps from a discretization to a Level. All are collective.
 
@@ -19,7 +19,7 @@ struct Assembled {
   BlockSystem system{};
   std::optional<StrayCoupling> stray{};
   Bias::SolverFactory make_solver{};
-  std::shared_ptr<Mumps> mumps{};  // which those solvers share
+  std::shared_ptr<SharedFactors> factors{};  // which those solvers share
   bool solves_without_mpi = false;
   RealMatrix bias_solution{};  // these three are empty without a direct current
   RealMatrix bias_signals{};
@@ -32,9 +32,13 @@ std::unique_ptr<Assembled> assemble_system(const Mesh& mesh,
                                            const Formulation& formulation, const Solver& settings,
                                            std::shared_ptr<const ElectricField> electric);
 
-/// Finds the field of the direct currents, if there are any, and linearizes the system there. A
-/// guess, if there is one, gives Newton's method a start.
-void linearize_at_bias(Assembled& assembled, double accuracy,
+/// The system with fewer unknowns, for a static field: only the windings conduct. Its B is the
+/// same, but a transient cannot start from its A.
+BlockSystem static_system(const Assembled& assembled);
+
+/// Finds the field of the direct currents with that system or the whole one, and linearizes the
+/// whole one there. A guess, if there is one, gives Newton's method a start.
+void linearize_at_bias(Assembled& assembled, BlockSystem system, double accuracy,
                        const std::optional<CoreField>& guess);
 
 /// Its solvers make them again if they need them.

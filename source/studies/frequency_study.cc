@@ -10,6 +10,7 @@
 #include "foilfem/studies/resolved_turns.h"
 #include "foilfem/studies/validity.h"
 #include "physics/device_state.h"
+#include "studies/assembled.h"
 #include "studies/evaluation.h"
 #include "studies/harmonics.h"
 #include "studies/reduction_goal.h"
@@ -47,7 +48,8 @@ bool needs_large_signals(const Case& problem, const Results& results,
 /// Solves some models that share a mesh: discretize, find the operating point, reduce, estimate,
 /// refine.
 Outcome solve(const Case& problem, const std::vector<Model>& models, DeviceState state,
-              const CoarseMesh* given_mesh, MPI_Comm communicator, Stopwatch& stopwatch) {
+              const std::shared_ptr<CoarseMesh>& given_mesh, MPI_Comm communicator,
+              Stopwatch& stopwatch) {
   const std::size_t wideband =
       std::find(models.begin(), models.end(), Model::wideband) - models.begin();
   stopwatch.start("meshing");
@@ -122,6 +124,9 @@ Outcome solve(const Case& problem, const std::vector<Model>& models, DeviceState
   if (state.has_large_signals && solved.level->large_signals(0) == nullptr) {
     follow_large_signals(solved, problem, stopwatch);
   }
+  if (solved.level->reduction().is_full_solve) {  // which needs no check against another
+    free_factors(solved.level->assembled());
+  }
   stopwatch.set_context("");
   stopwatch.start("checking");
   require_model_errors(solved, problem);
@@ -129,8 +134,9 @@ Outcome solve(const Case& problem, const std::vector<Model>& models, DeviceState
 }
 
 /// Solves and evaluates every model. One that has no steady temperatures is solved without heating.
-void study_models(const Case& problem, const CoarseMesh* given_mesh, MPI_Comm communicator,
-                  Stopwatch& stopwatch, Results& results, Warnings& warnings) {
+void study_models(const Case& problem, const std::shared_ptr<CoarseMesh>& given_mesh,
+                  MPI_Comm communicator, Stopwatch& stopwatch, Results& results,
+                  Warnings& warnings) {
   Case unheated = problem;
   unheated.heating.is_wanted = false;
   DeviceState state;
@@ -186,8 +192,11 @@ Results run_frequency_study(const Case& problem, MPI_Comm communicator, const Pr
   stopwatch.start("meshing");
   // A mesh file gives the windings their extents, and a waveform's spectrum is taken once.
   std::optional<FileCase> file;
+  std::shared_ptr<CoarseMesh> given_mesh;
+  Warnings of_mesh;
   if (problem.geometry.is_file()) {
-    file.emplace(problem, communicator);
+    warn_of_mesh(file.emplace(problem, communicator), of_mesh);
+    given_mesh = std::make_shared<CoarseMesh>(std::move(file->file.mesh));
   }
   const Case whole = with_spectra(file ? file->problem : problem);
 
@@ -199,14 +208,11 @@ Results run_frequency_study(const Case& problem, MPI_Comm communicator, const Pr
   }
   results.waveforms = summarize_waveforms(whole);
   results.models.resize(whole.models.size());
-  study_models(whole, file ? &file->file.mesh : nullptr, communicator, stopwatch, results,
-               warnings);
+  study_models(whole, given_mesh, communicator, stopwatch, results, warnings);
   results.differences = model_differences(results.models);
 
   warn_of_windings(whole, warnings);
-  if (file) {
-    warn_of_mesh(*file, warnings);
-  }
+  warnings.insert(warnings.end(), of_mesh.begin(), of_mesh.end());
   add_warnings(results, merged(warnings));
   results.timings = stopwatch.timings();
   return results;

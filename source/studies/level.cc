@@ -11,7 +11,7 @@
 namespace foilfem {
 namespace {
 
-constexpr double finest_reduced_curve = 5e-3;  // of the tolerances; it leaves 0.4% in L
+constexpr double finest_reduced_curve = 5e-3;  // of the tolerances; it leaves up to 0.6% in L
 
 }  // namespace
 

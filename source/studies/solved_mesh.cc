@@ -11,26 +11,28 @@ namespace {
 /// It is yet to be reduced.
 std::unique_ptr<Level> level_on(std::unique_ptr<Discretization> discretization,
                                 const SolvedMesh& solved, const Formulation& formulation,
-                                const Solver& settings, const ReductionGoal& goal,
+                                const Case& problem, const ReductionGoal& goal,
                                 Stopwatch& stopwatch) {
   const StrayField* electric = solved.mesh->electric();
   stopwatch.start("assembly");
   std::unique_ptr<Assembled> assembled =
-      assemble_system(solved.mesh->magnetic(), std::move(discretization), formulation, settings,
-                      electric != nullptr ? electric->field() : nullptr);
+      assemble_system(solved.mesh->magnetic(), std::move(discretization), formulation,
+                      problem.solver, electric != nullptr ? electric->field() : nullptr);
   if (formulation.is_biased()) {
     stopwatch.start("bias");
-    linearize_at_bias(*assembled, goal.bias_accuracy, solved.last_bias);
+    linearize_at_bias(
+        *assembled, problem.transient.end_time > 0 ? assembled->system : static_system(*assembled),
+        goal.bias_accuracy, solved.last_bias);
   }
   stopwatch.start("solving");
   return std::make_unique<Level>(std::move(assembled), goal);
 }
 
-std::unique_ptr<Level> companion_of(const SolvedMesh& solved, const Solver& settings,
+std::unique_ptr<Level> companion_of(const SolvedMesh& solved, const Case& problem,
                                     Stopwatch& stopwatch) {
   stopwatch.start("meshing");
   return level_on(solved.mesh->companion_of(solved.level->discretization()), solved,
-                  solved.level->formulation(), settings, for_companion(solved.goal), stopwatch);
+                  solved.level->formulation(), problem, for_companion(solved.goal), stopwatch);
 }
 
 void reduce_alone(Level& level, Stopwatch& stopwatch) {
@@ -70,13 +72,13 @@ void solve_level(SolvedMesh& solved, std::unique_ptr<Discretization> discretizat
                         can_solve_side_by_side(*discretization, problem.solver);
   solved.model_errors.clear();
   solved.level.reset();
-  solved.level = level_on(std::move(discretization), solved, formulation, problem.solver,
-                          solved.goal, stopwatch);
+  solved.level =
+      level_on(std::move(discretization), solved, formulation, problem, solved.goal, stopwatch);
   if (formulation.is_biased()) {
     solved.last_bias.emplace(solved.level->discretization(), solved.level->bias_flux());
   }
   if (has_both) {
-    solved.companion = companion_of(solved, problem.solver, stopwatch);
+    solved.companion = companion_of(solved, problem, stopwatch);
     reduce_side_by_side(solved, problem, stopwatch);
   } else {
     reduce_alone(*solved.level, stopwatch);
@@ -103,7 +105,7 @@ void estimate_level(SolvedMesh& solved, const Case& problem, double started, Sto
   const Level& level = *solved.level;
   std::unique_ptr<Level> companion = std::move(solved.companion);
   if (!companion) {
-    companion = companion_of(solved, problem.solver, stopwatch);
+    companion = companion_of(solved, problem, stopwatch);
     reduce_alone(*companion, stopwatch);
   }
   stopwatch.start("estimating");

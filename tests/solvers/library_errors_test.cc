@@ -5,7 +5,7 @@
 #include <Epetra_MpiComm.h>
 #include <gtest/gtest.h>
 
-#include "solvers/mumps.h"
+#include "solvers/direct_solver.h"
 
 namespace foilfem {
 namespace {
@@ -43,20 +43,30 @@ TEST(LibraryErrors, MumpsNamesASingularMatrix) {
                       error_of([&] { make_mumps_solver(system)->prepare({1}); }));
 }
 
-TEST(Mumps, GivesEachOfTheSolversThatShareItItsOwnSolutions) {
+TEST(SharedFactors, GiveEachOfTheirSolversItsOwnSolutions) {
   const std::vector<BlockSystem> systems = {diagonal_system({1, 2}), diagonal_system({1, 4}),
                                             diagonal_system({1, 8, 3})};
-  const auto instance = std::make_shared<Mumps>();
-  std::vector<std::unique_ptr<RealSolver>> solvers;
-  for (const BlockSystem& system : systems) {
-    solvers.emplace_back(make_mumps_solver(system, instance))->prepare({1});
+  for (const auto library : {SharedFactors::Library::mumps, SharedFactors::Library::cholmod}) {
+    const auto factors = std::make_shared<SharedFactors>(library);
+    std::vector<std::unique_ptr<RealSolver>> solvers;
+    for (const BlockSystem& system : systems) {
+      solvers.emplace_back(make_direct_solver(system, factors))->prepare({1});
+    }
+    for (const std::size_t k : {0, 1, 2, 1}) {
+      EXPECT_DOUBLE_EQ(solvers[k]->solve(RealMatrix::identity(systems[k].size()))(1, 1),
+                       0.5 / (1U << k));
+    }
+    factors->clear();
+    EXPECT_DOUBLE_EQ(solvers[1]->solve(RealMatrix::identity(2))(1, 1), 0.25);
   }
-  for (const std::size_t k : {0, 1, 2, 1}) {
-    EXPECT_DOUBLE_EQ(solvers[k]->solve(RealMatrix::identity(systems[k].size()))(1, 1),
-                     0.5 / (1U << k));
-  }
-  instance->clear();
-  EXPECT_DOUBLE_EQ(solvers[1]->solve(RealMatrix::identity(2))(1, 1), 0.25);
+}
+
+TEST(SharedFactors, HandANegativePivotOverToMumps) {
+  BlockSystem system = diagonal_system({1, -4, 2});
+  system.stages = {2, 0, 1};
+  const auto solver = make_cholmod_solver(system);
+  solver->prepare({1});
+  EXPECT_DOUBLE_EQ(solver->solve(RealMatrix::identity(3))(1, 1), -0.25);
 }
 
 TEST(LibraryErrors, CholmodNamesASingularMatrix) {

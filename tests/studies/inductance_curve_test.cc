@@ -23,7 +23,7 @@ TEST(InductanceCurve, OfTheReducedModelIsThatOfNewtonsMethod) {
     std::unique_ptr<Discretization> cells = mesh.start(nullptr, formulation, 1e3, stopwatch);
     std::unique_ptr<Assembled> assembled =
         assemble_system(mesh.magnetic(), std::move(cells), formulation, problem.solver, nullptr);
-    linearize_at_bias(*assembled, accuracy, std::nullopt);
+    linearize_at_bias(*assembled, static_system(*assembled), accuracy, std::nullopt);
     const Level level(std::move(assembled), {{1e3}, {}});
 
     const std::vector<BiasPoint> exact = solved_inductance_curve(level, 1e-5);

@@ -64,6 +64,29 @@ TEST(Gauge, ChangesNoResult) {
   EXPECT_TRUE(is_close(impedance_of(gauged), impedance_of(whole), 1e-6));
 }
 
+// A tree of edges gathers a closed core's whole flux on single ones, and a bias has a tree of its
+// own.
+TEST(Gauge, KeepsTheInductanceOfAClosedCoreWithAndWithoutBias) {
+  Case problem = in_3d(pot_case());
+  problem.models = {Model::standard};
+  problem.frequencies = {10};
+  problem.geometry.pot_core.air_gap = 0;
+  Material& core = problem.geometry.pot_core.material;
+  core.relative_permeability = 3e4;
+  core.conductivity = 1;
+  core.saturation_flux_density = 1.2;
+  problem.refinement.tolerance = 0.05;
+  for (const double bias : {0.0, 8e-3}) {
+    problem.windings[0].terminals.bias_current = bias;
+    problem.solver.direct = DirectSolver::amesos;
+    const Complex whole = impedance_of(run(problem));
+    for (const DirectSolver solver : {DirectSolver::automatic, DirectSolver::mumps}) {
+      problem.solver.direct = solver;
+      EXPECT_TRUE(is_close(impedance_of(run(problem)), whole, 1e-4)) << bias;
+    }
+  }
+}
+
 TEST(PotCore3d, ResonatesWhereTheAxisymmetricOneDoes) {
   Case problem = in_3d(pot_case());
   problem.frequencies = {2e4, 4e4};

@@ -54,6 +54,7 @@ class Discretization {
   /// Lets a direct solver in 3D hold the higher orders of these cells at zero. It takes a flag for
   /// each of this rank's cells.
   void keep_first_order(std::vector<bool> cells) { is_first_order_ = std::move(cells); }
+  [[nodiscard]] bool has_mixed_order() const { return !is_first_order_.empty(); }
   [[nodiscard]] bool is_first_order(std::size_t cell) const {
     return !is_first_order_.empty() && is_first_order_[cell];
   }

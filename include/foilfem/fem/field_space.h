@@ -49,6 +49,11 @@ class FieldSpace {
   /// The global numbers of the unknowns on one of the mesh's cells.
   [[nodiscard]] std::vector<unsigned int> unknowns_of(std::size_t cell) const;
 
+  /// In 3D: a space with an unknown on each vertex, in the order of a cell's corners; and the
+  /// corners of the vertex, edge, face or cell that a shape function belongs to.
+  [[nodiscard]] const FieldSpace& vertices() const;
+  [[nodiscard]] const std::vector<unsigned int>& corners_of(std::size_t function) const;
+
   [[nodiscard]] ShapeTable tabulate(const std::vector<Vector3>& points) const;
 
   /// Adds to this rank's rows of some vectors all others that it reads, and fills in the

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include <vector>
 
 #include "foilfem/fem/discretization.h"
@@ -15,6 +16,18 @@ namespace foilfem {
 /// higher orders that lie among cells of the first order.
 std::vector<BlockSystem::Role> roles_of_unknowns(const Discretization& discretization,
                                                  const Formulation& formulation);
+std::vector<BlockSystem::Role> roles_of_unknowns(const Discretization& discretization,
+                                                 const std::set<std::size_t>& conductors);
+
+/// The parts in which currents flow, and where A therefore has no gauge.
+std::set<std::size_t> parts_with_currents(const Formulation& formulation);
+
+/// Makes the first order redundant on a spanning tree of the edges, as the vertices' gradients
+/// allow. The tree prefers late stages, where the factors are dense. Collective.
+///
+/// A then gathers whole fluxes on single edges, which the regularization must not penalize.
+void add_tree_gauge(const Discretization& discretization, const std::set<std::size_t>& conductors,
+                    BlockSystem& system);
 
 /// A cell's unknowns without the redundant ones. Empty roles keep them all.
 std::vector<unsigned int> gauged(const std::vector<unsigned int>& unknowns,

@@ -67,7 +67,12 @@ struct BlockSystem {
   /// adds L j to B I. Solvers and subspaces keep to Lᵀ x = 0, so that j drops out.
   RealMatrix loops{};
 
+  /// By global number: a direct solver eliminates the unknowns by rising stage. Without stages it
+  /// takes the minimum degree, which suits 2D.
+  std::vector<int> stages{};
+
   [[nodiscard]] std::size_t size() const { return field_size + voltage_size; }
+  [[nodiscard]] bool has_tree_gauge() const { return is_gauged && is_three_dimensional; }
   [[nodiscard]] Role role_of(std::size_t unknown) const {
     return roles.empty() ? Role::basic : roles[unknown];
   }

@@ -60,7 +60,7 @@ std::unique_ptr<RealSolver> make_mumps_solver(const BlockSystem& system);
 /// SuiteSparse's CHOLMOD, for one rank. Unlike MUMPS, several threads may each use one at once.
 std::unique_ptr<RealSolver> make_cholmod_solver(const BlockSystem& system);
 
-/// Whether CHOLMOD can solve such a system, and is the faster.
+/// Whether CHOLMOD can solve such a system, and is the faster, without BlockSystem::stages.
 bool suits_cholmod(std::size_t size, bool is_three_dimensional, MPI_Comm communicator);
 
 /// Conjugate gradients with algebraic multigrid. Its memory grows in step with the unknowns.

@@ -114,11 +114,14 @@ struct Mesh::Forest {
 };
 
 Mesh::Mesh(CoarseMesh coarse, MPI_Comm communicator)
+    : Mesh(std::make_shared<CoarseMesh>(std::move(coarse)), communicator) {}
+
+Mesh::Mesh(std::shared_ptr<CoarseMesh> coarse, MPI_Comm communicator)
     : coarse_(std::move(coarse)), communicator_(communicator), forest_(std::make_unique<Forest>()) {
   if (dimension() == 2) {
-    forest_->tree = plant<2>(coarse_, communicator);
+    forest_->tree = plant<2>(*coarse_, communicator);
   } else {
-    forest_->tree = plant<3>(coarse_, communicator);
+    forest_->tree = plant<3>(*coarse_, communicator);
   }
   cells_ = std::visit([](const auto& tree) { return owned_cells(*tree); }, forest_->tree);
 }
@@ -145,7 +148,7 @@ bool Mesh::refine(const std::vector<bool>& flags) {
 
 bool Mesh::is_at_sharp_corner(const Cell& cell) const {
   for (unsigned int v = 0; v < 8; ++v) {
-    if (coarse_.cells[cell.coarse].sharp_corners[v] &&
+    if (coarse_->cells[cell.coarse].sharp_corners[v] &&
         cell.origin + cell.size * corner(v) == corner(v)) {
       return true;
     }

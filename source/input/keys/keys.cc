@@ -125,12 +125,13 @@ void declare_solver(Section& s, Solver& solver) {
         choice<SweepMethod>({{"automatic", SweepMethod::automatic}, {"full", SweepMethod::full}}),
         "Automatic takes a band from a reduced model, and one frequency from a full solve. Full "
         "solves anew at every frequency, as a slow reference.");
-  s.key("Direct solver", solver.direct,
-        choice<DirectSolver>({{"automatic", DirectSolver::automatic},
-                              {"mumps", DirectSolver::mumps},
-                              {"amesos", DirectSolver::amesos}}),
-        "Automatic takes CHOLMOD for small 2D systems on one rank, and otherwise MUMPS. Amesos "
-        "calls MUMPS through Trilinos, which is slower.");
+  s.key(
+      "Direct solver", solver.direct,
+      choice<DirectSolver>({{"automatic", DirectSolver::automatic},
+                            {"mumps", DirectSolver::mumps},
+                            {"amesos", DirectSolver::amesos}}),
+      "Automatic takes CHOLMOD on one rank, but for large 2D systems, and otherwise MUMPS. Amesos "
+      "calls MUMPS through Trilinos, which is slower.");
   s.key("Regularization", solver.regularization, quantity(dimensions::number, {1e-14, 1e-9}),
         "The gauge in 3d: the share by which the curl-curl matrix's diagonal is raised.");
 }

@@ -110,12 +110,6 @@ void Bias::linearize() {
   solver_->refresh();
 }
 
-void Bias::start_from(const RealMatrix& state, const Discretization& other) {
-  flux_ = points_.flux_densities(state, other);
-  linearize();
-  leave_guess(1);
-}
-
 void Bias::leave_guess(double share) {
   is_guessed_ = false;
   RealMatrix load = loads_.slice(0, 1);
@@ -151,6 +145,26 @@ double Bias::step_length(const RealMatrix& direction, const VectorFields& change
   return foilfem::step_length(slope, start + dot(direction, forces_), 0.1);
 }
 
+// With one direct current, the second signal would differ from the first only by rounding.
+RealMatrix Bias::distinct_loads() const {
+  const RealMatrix products = inner_products(loads_, loads_, system_.communicator);
+  const bool are_parallel =
+      std::pow(products(0, 1), 2) > (1 - rounding) * products(0, 0) * products(1, 1);
+  return loads_.slice(0, are_parallel ? 1 : 2);
+}
+
+RealMatrix Bias::linear_residual(double share) const {
+  RealMatrix residual = loads_.slice(0, 1);
+  residual.scale(share);
+  residual.add(-1.0, apply(state_, true, 2));
+  return residual;
+}
+
+RealMatrix Bias::responses_to(RealMatrix residual) {
+  residual.append_columns(distinct_loads());
+  return solver_->solve(residual);
+}
+
 // The differential inductance is the last figure to settle, long after the energy. The last step
 // keeps its tangent.
 void Bias::solve(double share, double accuracy) {
@@ -164,27 +178,24 @@ void Bias::solve(double share, double accuracy) {
     leave_guess(share);
   }
   for (int steps = 0; steps < most_steps; ++steps) {
-    RealMatrix linear_residual = loads_.slice(0, 1);
-    linear_residual.scale(share);
-    linear_residual.add(-1.0, apply(state_, true, 2));
-    RealMatrix residual = linear_residual;
+    const RealMatrix linear = linear_residual(share);
+    RealMatrix residual = linear;
     residual.add(-1.0, forces_);
-    RealMatrix answers = residual;
-    answers.append_columns(loads_.slice(0, 1));
-    answers = solver_->solve(answers);
+    const RealMatrix answers = responses_to(residual);
     const RealMatrix direction = answers.slice(0, 1);
     const double gain = dot(direction, residual) / dot(state_, apply(state_, true, 0));
     const double inductance = inductance_of(answers.slice(1, 1));
     const VectorFields change = points_.flux_densities(direction);
     if (gain <= rounding ||
         (gain <= last_gain * accuracy && std::abs(inductance - before) <= accuracy * inductance)) {
+      signals_ = answers.slice(1, answers.columns() - 1);
       state_.add(1.0, direction);
       flux_.add(1.0, change);
       forces_.add(1.0, system_.times(saturation_term_, direction));
       return;
     }
     before = inductance;
-    const double length = step_length(direction, change, linear_residual);
+    const double length = step_length(direction, change, linear);
     state_.add(length, direction);
     flux_.add(length, change);
     linearize();
@@ -198,18 +209,23 @@ RealMatrix Bias::responses_at(const RealMatrix& state, double share) {
   state_ = state;
   flux_ = points_.flux_densities(state);
   linearize();
-  RealMatrix residual = loads_.slice(0, 1);
-  residual.scale(share);
-  residual.add(-1.0, apply(state_, true, 2));
+  RealMatrix residual = linear_residual(share);
   residual.add(-1.0, forces_);
-  residual.append_columns(loads_);
-  return solver_->solve(residual);
+  return responses_to(std::move(residual));
 }
+
+Bias::Linkages::Linkages(const RealMatrix& fluxes, double whole_current, double share)
+    : current(share * whole_current),
+      own_slope(fluxes(1, 0)),
+      whole(fluxes(2, 0)),
+      whole_slope(whole_current != 0 ? fluxes(0, 0) / whole_current : 0) {}
 
 // The winding's own linkage is ∫ L_d dI, by trapezoids. The whole linkage, which the other currents
 // add to, is known exactly, and so tells how far those are off.
 BiasPoint Bias::Linkages::follow(const std::optional<Linkages>& before) {
-  const Linkages last = before.value_or(Linkages{0, 0, own_slope, 0, whole_slope});
+  Linkages origin = *this;
+  origin.current = origin.own = origin.whole = 0;
+  const Linkages last = before.value_or(origin);
   const double step = current - last.current;
   const double mean_own = (last.own_slope + own_slope) / 2;
   const double mean_whole = (last.whole_slope + whole_slope) / 2;
@@ -227,8 +243,8 @@ BiasPoint Bias::point() {
   residuals.add(-1.0, apply(signals, false, 2));
   signals.add(1.0, solver_->solve(residuals));
   const RealMatrix unit_load = apply(signals.slice(1, 1), false, 0);
-  Linkages now{share_ * current_, 0, dot(signals.slice(1, 1), unit_load), dot(state_, unit_load),
-               current_ != 0 ? dot(signals.slice(0, 1), unit_load) / current_ : 0};
+  signals.append_columns(state_);
+  Linkages now(inner_products(signals, unit_load, system_.communicator), current_, share_);
   const BiasPoint point = now.follow(last_);
   last_ = now;
   return point;

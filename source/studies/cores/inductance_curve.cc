@@ -14,7 +14,7 @@ constexpr int steps = 16;
 constexpr int most_corrections = 24;
 constexpr int most_iterations = 100;
 constexpr double settled = 1e-10;      // of the energy
-constexpr double lasting_change = 10;  // × the accuracy; after more, a step is due again
+constexpr double lasting_change = 10;  // × the accuracy; a step that changes more is due again
 
 struct Curve {
   std::vector<BiasPoint> points;
@@ -50,11 +50,10 @@ class ReducedBias {
       RealMatrix whole = tangent;
       whole.add(1.0, linear_);
       tangent.add(1.0, reluctance_);
-      const RealMatrix signals = solve(whole, loads_);
-      const RealMatrix unit_load = product(tangent, signals.slice(1, 1));
-      Bias::Linkages now{current_ * k / steps, 0, dot(signals.slice(1, 1), unit_load),
-                         dot(y, unit_load),
-                         current_ != 0 ? dot(signals.slice(0, 1), unit_load) / current_ : 0};
+      RealMatrix fields = solve(whole, loads_);
+      fields.append_columns(y);
+      Bias::Linkages now(transposed_product(fields, product(tangent, fields.slice(1, 1))), current_,
+                         1.0 * k / steps);
       curve.points.push_back(now.follow(last));
       curve.states.append_columns(y);
       last = now;
@@ -99,11 +98,18 @@ class ReducedBias {
   RealMatrix reluctance_;
 };
 
-double change_between(const Curve& a, const Curve& b) {
-  double largest = 0;
+struct Change {
+  double size = 0;
+  int step = 0;
+};
+
+/// The largest one.
+Change change_between(const Curve& a, const Curve& b) {
+  Change largest;
   for (int k = 0; k <= steps; ++k) {
     for (const auto figure : {&BiasPoint::inductance, &BiasPoint::differential_inductance}) {
-      largest = std::max(largest, std::abs(a.points[k].*figure / b.points[k].*figure - 1));
+      const double size = std::abs(a.points[k].*figure / b.points[k].*figure - 1);
+      largest = size > largest.size ? Change{size, k} : largest;
     }
   }
   return largest;
@@ -126,7 +132,7 @@ int least_known(const Curve& curve, const std::vector<int>& done) {
 }  // namespace
 
 std::vector<BiasPoint> solved_inductance_curve(const Level& level, double accuracy) {
-  Bias bias(level.discretization(), level.formulation(), level.system(),
+  Bias bias(level.discretization(), level.formulation(), static_system(level.assembled()),
             level.assembled().make_solver);
   std::vector<BiasPoint> curve = {bias.point()};
   for (int k = 1; k <= steps; ++k) {
@@ -139,27 +145,31 @@ std::vector<BiasPoint> solved_inductance_curve(const Level& level, double accura
 std::vector<BiasPoint> reduced_inductance_curve(const Level& level, double accuracy) {
   const Assembled& assembled = level.assembled();
   std::optional<Bias> bias(std::in_place, level.discretization(), level.formulation(),
-                           level.system(), assembled.make_solver);
+                           static_system(assembled), assembled.make_solver);
   Subspace subspace(level.system());
   subspace.extend(assembled.bias_solution);
   subspace.extend(assembled.bias_signals);
   Curve curve = ReducedBias(level, *bias, subspace).curve();
   std::vector<int> done = {steps};
-  for (int corrections = 0; corrections < most_corrections; ++corrections) {
-    const int k = corrections == 0 ? 0 : least_known(curve, done);
+  bool has_knee = false;  // there one correction may change little by chance
+  bool was_quiet = false;
+  for (int corrections = 0, k = 0; corrections < most_corrections; ++corrections) {
     // The bias starts with the factors at 0 A.
     subspace.extend(corrections == 0
                         ? bias->signals()
                         : bias->responses_at(product(subspace.basis(), curve.states.slice(k, 1)),
                                              1.0 * k / steps));
     const Curve before = std::exchange(curve, ReducedBias(level, *bias, subspace).curve());
-    const double change = change_between(before, curve);
-    if (change <= accuracy) {
+    const Change change = change_between(before, curve);
+    const bool is_quiet = change.size <= accuracy;
+    if (is_quiet && (was_quiet || !has_knee)) {
       return curve.points;
     }
-    if (k == 0 || change <= lasting_change * accuracy) {
-      done.push_back(k);
-    }
+    was_quiet = is_quiet;
+    done.push_back(k);
+    const bool is_large = change.size > lasting_change * accuracy;
+    has_knee = has_knee || is_large;
+    k = is_large && corrections > 0 ? change.step : least_known(curve, done);
   }
   bias.reset();
   return solved_inductance_curve(level, accuracy);

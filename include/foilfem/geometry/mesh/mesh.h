@@ -22,10 +22,12 @@ namespace foilfem {
 class Mesh {
  public:
   Mesh(CoarseMesh coarse, MPI_Comm communicator);
+  /// It spares a large mesh a copy, and turns its cells in place.
+  Mesh(std::shared_ptr<CoarseMesh> coarse, MPI_Comm communicator);
   ~Mesh();
 
-  [[nodiscard]] const CoarseMesh& coarse() const { return coarse_; }
-  [[nodiscard]] int dimension() const { return coarse_.dimension(); }
+  [[nodiscard]] const CoarseMesh& coarse() const { return *coarse_; }
+  [[nodiscard]] int dimension() const { return coarse_->dimension(); }
   [[nodiscard]] MPI_Comm communicator() const { return communicator_; }
   [[nodiscard]] std::size_t global_cell_count() const;
 
@@ -33,10 +35,10 @@ class Mesh {
   [[nodiscard]] const std::vector<Cell>& cells() const { return cells_; }
 
   [[nodiscard]] std::size_t part_of(const Cell& cell) const {
-    return coarse_.cells[cell.coarse].part;
+    return coarse_->cells[cell.coarse].part;
   }
   [[nodiscard]] MappedPoint map(const Cell& cell, const Vector3& reference) const {
-    return map_point(coarse_, cell, reference);
+    return map_point(*coarse_, cell, reference);
   }
 
   /// Splits the flagged ones of cells(), and those that p4est's balance asks for. Returns whether
@@ -56,7 +58,7 @@ class Mesh {
  private:
   struct Forest;
 
-  CoarseMesh coarse_;
+  std::shared_ptr<CoarseMesh> coarse_;
   MPI_Comm communicator_;
   std::unique_ptr<Forest> forest_;
   std::vector<Cell> cells_;

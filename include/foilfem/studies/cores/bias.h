@@ -25,10 +25,6 @@ class Bias {
   Bias(const Bias&) = delete;
   Bias& operator=(const Bias&) = delete;
 
-  /// Takes Newton's step to the full currents from their state in another discretization of the
-  /// same cells. That spares `solve` most of its steps.
-  void start_from(const RealMatrix& state, const Discretization& other);
-
   /// Takes this column for the direct currents. A point's current is then the share of them, and
   /// its linkage Σ I ψ.
   void aim_at(const RealMatrix& currents);
@@ -54,11 +50,15 @@ class Bias {
 
   /// Of that winding: by its own current, and by all. Slopes are by its current.
   struct Linkages {
-    double current = 0;
+    /// `fluxes` are the linkages of the two small signals and of the state, which is at a share of
+    /// the whole current.
+    Linkages(const RealMatrix& fluxes, double whole_current, double share);
+
+    double current;
     double own = 0;
-    double own_slope = 0;
-    double whole = 0;
-    double whole_slope = 0;
+    double own_slope;
+    double whole;
+    double whole_slope;
 
     /// Works out `own`, from the last point if there is one.
     BiasPoint follow(const std::optional<Linkages>& before);
@@ -72,17 +72,27 @@ class Bias {
   [[nodiscard]] const RealMatrix& loads() const { return loads_; }
   [[nodiscard]] double current() const { return current_; }
 
-  /// The small signals of those two.
-  [[nodiscard]] RealMatrix signals() { return solver_->solve(loads_); }
+  /// The small signals of those two, or of one if they are parallel: at the present state, and as
+  /// `solve` has left them.
+  [[nodiscard]] RealMatrix signals() { return solver_->solve(distinct_loads()); }
+  [[nodiscard]] const RealMatrix& last_signals() const { return signals_; }
 
   /// Moves to a state, and gives Newton's step from there to a share of the currents, and the small
   /// signals of both loads.
   [[nodiscard]] RealMatrix responses_at(const RealMatrix& state, double share);
 
+  // Kept for earlier releases, in source/compat.
+  /// Takes Newton's step to the full currents from their state in another discretization of the
+  /// same cells.
+  void start_from(const RealMatrix& state, const Discretization& other);
+
  private:
   [[nodiscard]] RealMatrix resistances() const;
   void linearize();
   void leave_guess(double share);
+  [[nodiscard]] RealMatrix distinct_loads() const;
+  [[nodiscard]] RealMatrix linear_residual(double share) const;
+  [[nodiscard]] RealMatrix responses_to(RealMatrix residual);
   [[nodiscard]] RealMatrix apply(const RealMatrix& x, bool is_linear, int highest_order) const;
   [[nodiscard]] double dot(const RealMatrix& a, const RealMatrix& b) const;
   [[nodiscard]] double step_length(const RealMatrix& direction, const VectorFields& change,
@@ -101,6 +111,7 @@ class Bias {
   RealMatrix state_;
   VectorFields flux_;
   RealMatrix forces_;
+  RealMatrix signals_;
   std::optional<Linkages> last_;
 };
 

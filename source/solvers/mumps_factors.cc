@@ -1,14 +1,13 @@
-#include "solvers/mumps.h"
-
 #include <Epetra_Import.h>
 #include <Epetra_Map.h>
 #include <Epetra_MpiComm.h>
+#include <dmumps_c.h>
 
 #include <mutex>
-#include <string_view>
 
 #include "foilfem/solvers/epetra_view.h"
 #include "foilfem/solvers/library_errors.h"
+#include "solvers/factors.h"
 
 namespace foilfem {
 namespace {
@@ -16,21 +15,35 @@ namespace {
 constexpr int minimum_degree = 6;  // QAMD, which copes with the voltage functions' rows
 constexpr int given_order = 1;
 
-std::size_t hash_of(const std::vector<int>& numbers) {
-  return std::hash<std::string_view>()(
-      {reinterpret_cast<const char*>(numbers.data()), numbers.size() * sizeof(int)});
-}
+/// MUMPS counts from 1.
+class Mumps : public Factors {
+ public:
+  Mumps() = default;
+  Mumps(const Mumps&) = delete;
+  Mumps& operator=(const Mumps&) = delete;
+  ~Mumps() override;
 
-bool holds_on_all(const Epetra_Comm& ranks, bool condition) {
-  int own = condition ? 1 : 0;
-  int all = 0;
-  require_success(ranks.MinAll(&own, &all, 1), "comparing matrices");
-  return all == 1;
-}
+  bool factorize(LowerTriangle matrix, const KeptUnknowns& kept) override;
+  bool solve(RealMatrix& block) override;
 
-}  // namespace
+ private:
+  enum class Job { start = -1, end = -2, analyse = 1, factorize = 2, solve = 3 };
 
-Mumps::Mumps() = default;
+  void start(const KeptUnknowns& kept);
+  void analyse(const std::vector<int>& order);
+  bool solve_distributed(RealMatrix& known);
+  [[nodiscard]] bool is_distributed() const { return rows_->Comm().NumProc() > 1; }
+
+  /// ICNTL, numbered as in the manual.
+  MUMPS_INT& control(int number) { return mumps_.icntl[number - 1]; }
+  void call(Job job);
+  bool attempt(Job job);
+  void run(Job job);
+
+  DMUMPS_STRUC_C mumps_{};
+  std::unique_ptr<Epetra_Map> rows_;  // nullptr until it is started
+  std::unique_ptr<Epetra_Import> import_;
+};
 
 Mumps::~Mumps() {
   // Ending is collective, and an exception may have struck this rank alone.
@@ -39,26 +52,14 @@ Mumps::~Mumps() {
   }
 }
 
-void Mumps::clear() {
-  if (rows_) {
-    call(Job::end);
-  }
-  rows_.reset();
-  ++edition_;
-}
-
-bool Mumps::is_distributed() const {
-  return rows_->Comm().NumProc() > 1;
-}
-
-void Mumps::start(const Epetra_Map& rows) {
-  clear();
-  mumps_ = {};
-  mumps_.comm_fortran = MPI_Comm_c2f(dynamic_cast<const Epetra_MpiComm&>(rows.Comm()).Comm());
+void Mumps::start(const KeptUnknowns& kept) {
+  mumps_.comm_fortran = MPI_Comm_c2f(kept.communicator);
   mumps_.par = 1;  // rank 0 works too
   mumps_.sym = 1;  // positive definite
   run(Job::start);
-  rows_ = std::make_unique<Epetra_Map>(rows);
+  mumps_.n = static_cast<MUMPS_INT>(kept.unknowns.size());
+  rows_ = std::make_unique<Epetra_Map>(mumps_.n, static_cast<int>(kept.own.size()), kept.own.data(),
+                                       0, Epetra_MpiComm(kept.communicator));
   control(1) = control(2) = control(3) = -1;  // no messages
   control(6) = 0;                             // no matching, which is for indefinite matrices
   control(8) = 0;                             // no scaling, since there is no pivoting
@@ -68,30 +69,42 @@ void Mumps::start(const Epetra_Map& rows) {
     control(20) = 10;  // and so are the right-hand sides and the solutions
     control(21) = 1;
   }
-  mumps_.n = rows.NumGlobalElements();
 }
 
-void Mumps::factorize(Triplets& matrix, const Epetra_Map& rows, const Ordering& ordering) {
-  const std::size_t pattern = hash_of(matrix.rows) + 3 * hash_of(matrix.columns);
-  const bool is_analysed = holds_on_all(rows.Comm(), rows_ && pattern == pattern_);
-  if (!is_analysed) {
-    start(rows);
+void Mumps::analyse(const std::vector<int>& order) {
+  std::vector<MUMPS_INT> places(order.size());
+  for (std::size_t k = 0; k < order.size(); ++k) {
+    places[order[k]] = static_cast<MUMPS_INT>(k + 1);
   }
-  ++edition_;
+  control(7) = order.empty() ? minimum_degree : given_order;
+  mumps_.perm_in = places.data();
+  run(Job::analyse);
+  mumps_.perm_in = nullptr;
+}
+
+bool Mumps::factorize(LowerTriangle matrix, const KeptUnknowns& kept) {
+  std::vector<MUMPS_INT> rows;
+  rows.reserve(matrix.columns.size());
+  for (std::size_t k = 0; k < kept.own.size(); ++k) {
+    rows.resize(matrix.starts[k + 1], kept.own[k] + 1);
+  }
+  for (int& column : matrix.columns) {
+    ++column;
+  }
+  const bool is_first = !rows_;
+  if (is_first) {
+    start(kept);
+  }
   import_.reset();
   mumps_.nnz = mumps_.nnz_loc = static_cast<MUMPS_INT8>(matrix.values.size());
-  mumps_.irn = mumps_.irn_loc = matrix.rows.data();
+  mumps_.irn = mumps_.irn_loc = rows.data();
   mumps_.jcn = mumps_.jcn_loc = matrix.columns.data();
   mumps_.a = mumps_.a_loc = matrix.values.data();
-  if (!is_analysed) {
-    std::vector<int> places = ordering ? ordering() : std::vector<int>();
-    control(7) = ordering ? given_order : minimum_degree;
-    mumps_.perm_in = places.data();
-    run(Job::analyse);
-    mumps_.perm_in = nullptr;
-    pattern_ = pattern;
+  if (is_first) {
+    analyse(kept.order);
   }
   run(Job::factorize);
+  return true;
 }
 
 bool Mumps::solve(RealMatrix& block) {
@@ -158,6 +171,12 @@ bool Mumps::attempt(Job job) {
 void Mumps::run(Job job) {
   while (!attempt(job)) {
   }
+}
+
+}  // namespace
+
+std::unique_ptr<Factors> make_mumps_factors() {
+  return std::make_unique<Mumps>();
 }
 
 }  // namespace foilfem
