@@ -75,7 +75,7 @@ TEST(Gauge, KeepsTheInductanceOfAClosedCoreWithAndWithoutBias) {
   core.relative_permeability = 3e4;
   core.conductivity = 1;
   core.saturation_flux_density = 1.2;
-  problem.refinement.tolerance = 0.05;
+  problem.refinement.tolerance = 1e-4;  // so that Newton's method settles well within the bound
   for (const double bias : {0.0, 8e-3}) {
     problem.windings[0].terminals.bias_current = bias;
     problem.solver.direct = DirectSolver::amesos;
